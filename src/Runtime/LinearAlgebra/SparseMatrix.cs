@@ -1,0 +1,46 @@
+namespace SdpToolkit.LinearAlgebra;
+
+/// <summary>A matrix in compressed rows. Indices ascend within a row, and stored zeros are part of the pattern.</summary>
+internal sealed record SparseMatrix(int ColumnCount, int[] Starts, int[] Indices, double[] Values)
+{
+    public int RowCount => Starts.Length - 1;
+
+    public static SparseMatrix Empty(int rowCount, int columnCount) => new(columnCount, new int[rowCount + 1], [], []);
+
+    public double RowDot(int row, ReadOnlySpan<double> x)
+    {
+        double sum = 0;
+        for (int k = Starts[row], end = Starts[row + 1]; k < end; k++)
+        {
+            sum += Values[k] * x[Indices[k]];
+        }
+
+        return sum;
+    }
+
+    /// <summary>y += weight * (the row).</summary>
+    public void AddRow(int row, double weight, Span<double> y)
+    {
+        for (int k = Starts[row], end = Starts[row + 1]; k < end; k++)
+        {
+            y[Indices[k]] += weight * Values[k];
+        }
+    }
+
+    /// <summary>y += H x, for the symmetric H whose upper triangle this matrix holds.</summary>
+    public void AddSymmetricProduct(ReadOnlySpan<double> x, Span<double> y)
+    {
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int k = Starts[row], end = Starts[row + 1]; k < end; k++)
+            {
+                int column = Indices[k];
+                y[row] += Values[k] * x[column];
+                if (column != row)
+                {
+                    y[column] += Values[k] * x[row];
+                }
+            }
+        }
+    }
+}

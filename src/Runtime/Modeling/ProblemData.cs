@@ -1,0 +1,39 @@
+using SdpToolkit.LinearAlgebra;
+
+namespace SdpToolkit.Modeling;
+
+/// <summary>
+/// The numbers of a problem: minimize x'Hx / 2 + c'x + constant subject to bounds, two-sided rows, cones and
+/// matrix inequalities. Arrays are shared between problems and are never written after construction.
+/// </summary>
+internal sealed record ProblemData
+{
+    /// <summary>The linear objective (c).</summary>
+    public required double[] Cost { get; init; }
+
+    public double Constant { get; init; }
+
+    /// <summary>The upper triangle of the objective's Hessian (H), without entries for a linear objective.</summary>
+    public required SparseMatrix Hessian { get; init; }
+
+    /// <summary>Whether the model itself asks for the maximum. Always false after presolve.</summary>
+    public bool Maximize { get; init; }
+
+    /// <summary>Bounds on the variables. A missing bound is infinite.</summary>
+    public required double[] Lower { get; init; }
+
+    public required double[] Upper { get; init; }
+
+    /// <summary>The linear constraints RowLower &lt;= Rows x &lt;= RowUpper. Equal sides make an equality.</summary>
+    public required SparseMatrix Rows { get; init; }
+
+    public required double[] RowLower { get; init; }
+
+    public required double[] RowUpper { get; init; }
+
+    public Cone[] Cones { get; init; } = [];
+
+    public MatrixBlock[] Blocks { get; init; } = [];
+
+    public int VariableCount => Cost.Length;
+}
