@@ -1,0 +1,40 @@
+namespace SdpToolkit.Formats;
+
+internal enum Severity
+{
+    Info,
+    Warning,
+    Error,
+}
+
+/// <summary>One kind of finding, as listed in the <see cref="Catalogue"/>.</summary>
+internal sealed record Rule(string Id, Severity Severity, string Title);
+
+/// <summary>
+/// A stretch of one line. Start counts characters from 0; Line and Column count from 1.
+/// Only CR, LF and CRLF end a line.
+/// </summary>
+internal readonly record struct TextRange(int Start, int Length, int Line, int Column)
+{
+    public static TextRange FileStart => new(0, 0, 1, 1);
+
+    public int End => Start + Length;
+
+    /// <summary>From the start of this range to the end of a later one on the same line.</summary>
+    public TextRange Through(TextRange last) => this with { Length = last.End - Start };
+}
+
+/// <summary>Replaces characters of the text that was read. The edits of one reading never overlap.</summary>
+internal sealed record TextEdit(int Start, int Length, string NewText);
+
+/// <summary>Something to tell the author of a file, at the token that it concerns.</summary>
+internal sealed record Finding(Rule Rule, TextRange Range, string Message)
+{
+    /// <summary>A second place, such as the first of two duplicates.</summary>
+    public TextRange? Related { get; init; }
+
+    /// <summary>An edit that settles the finding, when there is only one sensible one.</summary>
+    public TextEdit? Fix { get; init; }
+
+    public bool IsError => Rule.Severity == Severity.Error;
+}

@@ -1,0 +1,58 @@
+namespace SdpToolkit.Formats;
+
+internal enum AnnotationKind
+{
+    /// <summary><c>@variable 2..16 Name</c></summary>
+    Variable,
+
+    /// <summary><c>@block 2 Name</c></summary>
+    Block,
+
+    /// <summary><c>@parameter Name objective 1..2</c></summary>
+    ObjectiveParameter,
+
+    /// <summary><c>@parameter Name entry 0 1 1 1</c></summary>
+    EntryParameter,
+
+    /// <summary><c>@parameter Name matrix 0 2</c></summary>
+    MatrixParameter,
+}
+
+/// <summary>
+/// A name or an input that a leading comment declares. All indices count from 0. The name consists of letters,
+/// digits and underscores, does not start with a digit, and is unique among the inputs or among the results.
+/// </summary>
+internal sealed record Annotation(AnnotationKind Kind, string Name, TextRange NameRange)
+{
+    /// <summary>
+    /// The first variable of a range; for an entry or a matrix, the matrix's variable or <see cref="SdpaBlock.Constant"/>.
+    /// </summary>
+    public int Variable { get; init; }
+
+    /// <summary>The number of variables in a range.</summary>
+    public int Count { get; init; }
+
+    /// <summary>Whether the range was written with two dots, which makes a vector even of one variable.</summary>
+    public bool IsVector { get; init; }
+
+    public int Block { get; init; }
+
+    /// <summary>An entry's row, at most its column.</summary>
+    public int Row { get; init; }
+
+    public int Column { get; init; }
+
+    public bool IsParameter => Kind is not (AnnotationKind.Variable or AnnotationKind.Block);
+
+    /// <summary>The annotation as a file spells it, without the comment marker.</summary>
+    public override string ToString() => Kind switch
+    {
+        AnnotationKind.Variable => $"@variable {VariableRange()} {Name}",
+        AnnotationKind.Block => $"@block {Block + 1} {Name}",
+        AnnotationKind.ObjectiveParameter => $"@parameter {Name} objective {VariableRange()}",
+        AnnotationKind.EntryParameter => $"@parameter {Name} entry {Variable + 1} {Block + 1} {Row + 1} {Column + 1}",
+        _ => $"@parameter {Name} matrix {Variable + 1} {Block + 1}",
+    };
+
+    private string VariableRange() => IsVector ? $"{Variable + 1}..{Variable + Count}" : $"{Variable + 1}";
+}
