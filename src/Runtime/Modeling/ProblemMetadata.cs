@@ -1,0 +1,30 @@
+namespace SdpToolkit.Modeling;
+
+/// <summary>
+/// What a problem carries beside its numbers. A list of names is empty, or has one name for each item.
+/// Indices count from 0 and ascend.
+/// </summary>
+internal sealed record ProblemMetadata
+{
+    public static ProblemMetadata None { get; } = new();
+
+    public string Name { get; init; } = "";
+
+    /// <summary>The file's leading comment, without comment marks and annotations, in lines that end at a line feed.</summary>
+    public string Comment { get; init; } = "";
+
+    /// <summary>The annotation lines, each from its at sign on.</summary>
+    public string[] Annotations { get; init; } = [];
+
+    public string ObjectiveName { get; init; } = "";
+
+    public string[] VariableNames { get; init; } = [];
+
+    public string[] RowNames { get; init; } = [];
+
+    public string[] ConeNames { get; init; } = [];
+
+    public int[] IntegerVariables { get; init; } = [];
+
+    public int[] RankOneBlocks { get; init; } = [];
+}
