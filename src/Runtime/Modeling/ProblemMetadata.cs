@@ -1,3 +1,5 @@
+using SdpToolkit.Formats;
+
 namespace SdpToolkit.Modeling;
 
 /// <summary>
@@ -13,8 +15,7 @@ internal sealed record ProblemMetadata
     /// <summary>The file's leading comment, without comment marks and annotations, in lines that end at a line feed.</summary>
     public string Comment { get; init; } = "";
 
-    /// <summary>The annotation lines, each from its at sign on.</summary>
-    public string[] Annotations { get; init; } = [];
+    public Annotation[] Annotations { get; init; } = [];
 
     public string ObjectiveName { get; init; } = "";
 

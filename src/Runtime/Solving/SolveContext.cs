@@ -1,5 +1,4 @@
 using SdpToolkit.Formats.Options;
-using SdpToolkit.LinearAlgebra;
 
 namespace SdpToolkit.Solving;
 
@@ -25,8 +24,6 @@ internal abstract class SolveContext
     public required SolverOptions Options { get; init; }
 
     public required MethodStart Start { get; init; }
-
-    public required Team Team { get; init; }
 
     public required bool IsConvex { get; init; }
 
