@@ -108,8 +108,21 @@ internal static class Catalogue
     public static readonly Rule TitleLine = Info("SDP0243", "A line is read as a title");
 
     // Project set-up and generation (SDP03xx)
+    public static readonly Rule InvalidModel = Error("SDP0300", "The model has errors");
+    public static readonly Rule BadMetadata = Error("SDP0301", "Invalid item metadata");
+    public static readonly Rule NoClassName = Error("SDP0302", "No class name can be derived");
+    public static readonly Rule NameConflict = Error("SDP0303", "Two models need the same name");
+    public static readonly Rule TooLargeToEmbed = Error("SDP0304", "The model is too large to embed");
+    public static readonly Rule OldLanguage = Error("SDP0305", "Unsupported language version");
+    public static readonly Rule RuntimeMismatch = Error("SDP0306", "The runtime does not match the generator");
+    public static readonly Rule OldFramework = Error("SDP0310", "Unsupported target framework");
+    public static readonly Rule NotAnAdditionalFile = Warning("SDP0311", "A model file is not an AdditionalFiles item");
 
     // C# that uses a model (SDP04xx)
+    public static readonly Rule IndexOutsideModel = Warning("SDP0400", "Index outside the model");
+    public static readonly Rule UnknownOptionName = Warning("SDP0401", "Unknown option");
+    public static readonly Rule BadOptionValue = Warning("SDP0402", "Invalid option value");
+    public static readonly Rule DroppedResult = Warning("SDP0403", "The result of a solve is dropped");
 
     public static IReadOnlyList<Rule> All => Rules;
 
