@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using SdpToolkit.LinearAlgebra.Kernels;
+
+namespace SdpToolkit.LinearAlgebra;
+
+/// <summary>A = L L' in place. Only the lower triangle counts, and the upper one keeps its values.</summary>
+internal static unsafe class Cholesky
+{
+    private const int Leaf = 128;
+    private const int LargestScalar = 4;
+
+    /// <summary>Returns false at the first pivot that is not positive and finite.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static bool Factor(Team team, in MatrixView a)
+    {
+        PivotRule rule = default;
+        return Factor(team, a, ref rule);
+    }
+
+    /// <summary>
+    /// Replaces each pivot of at most threshold * s by replacement * s, where s is the size of the column's diagonal entry, or 1 if that is zero.
+    /// A huge replacement drops the unknown. Returns the number replaced, or -1 if the matrix is not finite.
+    /// </summary>
+    public static int FactorReplacing(Team team, in MatrixView a, double threshold, double replacement)
+    {
+        double* scales = team.Workspace.Pointer(Scratch.Vectors, a.Rows);
+        for (int j = 0; j < a.Rows; j++)
+        {
+            scales[j] = a[j, j] == 0 ? 1 : Math.Abs(a[j, j]);
+        }
+
+        var rule = new PivotRule { Scales = scales, Threshold = threshold, Replacement = replacement };
+        return Factor(team, a, ref rule) ? rule.Replaced : -1;
+    }
+
+    /// <summary>x = (L L')^-1 x.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Solve(Team team, in MatrixView factor, Span<double> x)
+    {
+        Triangular.Solve(team, factor.Lower, x);
+        Triangular.Solve(team, factor.Lower.Transposed, x);
+    }
+
+    /// <summary>inverse = L^-T L^-1, in both triangles. It may be the same matrix as the factor.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Invert(Team team, in MatrixView factor, in MatrixView inverse)
+    {
+        int size = factor.Rows;
+        Require.That(factor.Columns == size && inverse.Rows == size && inverse.Columns == size);
+        fixed (double* l = factor, z = inverse)
+        {
+            if (size <= LargestScalar)
+            {
+                InvertScalar(Strided.Of(l, factor), size, Strided.Of(z, inverse));
+                return;
+            }
+
+            MatrixView upper = team.Workspace.Matrix(Scratch.Matrix, size, size);
+            fixed (double* data = upper)
+            {
+                var u = new Strided(data, 1, upper.Stride, Shape.Upper);
+                TriangularSolver.Invert(team, Strided.Of(l, factor).Transposed, size, u);
+                if (size <= TriangularSolver.Leaf)
+                {
+                    MultiplyLeaf(team, u, size, Strided.Of(z, inverse));
+                }
+                else
+                {
+                    new Product(size, size, size, 1, u, u.Transposed, 0, new Strided(z, 1, inverse.Stride, Shape.Lower)).Run(team);
+                }
+            }
+        }
+
+        Transposes.Mirror(team, inverse);
+    }
+
+    /// <summary>The lower triangle of U U', strip by strip. A leaf holds its zeros, so nothing needs packing.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void MultiplyLeaf(Team team, in Strided u, int size, in Strided z)
+    {
+        for (int top = 0, strip = 3 * team.Kernels.Lanes; top < size; top += strip)
+        {
+            int bottom = Math.Min(size, top + strip);
+            var product = new Product(size, size, size - top, 1, u.From(0, top), u.From(0, top).Transposed, 0, z);
+            team.Kernels.Multiply(product, new Region(top, bottom, 0, bottom), team.Workspace);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void InvertScalar(Strided l, int size, Strided z)
+    {
+        double* w = stackalloc double[LargestScalar * LargestScalar];
+        for (int i = 0; i < size; i++)
+        {
+            double reciprocal = w[(LargestScalar + 1) * i] = 1 / *l.At(i, i);
+            for (int j = 0; j < i; j++)
+            {
+                double sum = 0;
+                for (int k = j; k < i; k++)
+                {
+                    sum -= *l.At(i, k) * w[k + (LargestScalar * j)];
+                }
+
+                w[i + (LargestScalar * j)] = sum * reciprocal;
+            }
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double sum = 0;
+                for (int k = i; k < size; k++)
+                {
+                    sum += w[k + (LargestScalar * i)] * w[k + (LargestScalar * j)];
+                }
+
+                *z.At(i, j) = *z.At(j, i) = sum;
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool Factor(Team team, in MatrixView a, ref PivotRule rule)
+    {
+        Require.That(a.Rows == a.Columns);
+        fixed (double* data = a)
+        {
+            return a.Rows <= Leaf ? team.Kernels.Factor(Strided.Of(data, a), a.Rows, ref rule) : FactorHalves(team, Strided.Of(data, a), a.Rows, ref rule);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static bool FactorHalves(Team team, in Strided a, int size, ref PivotRule rule)
+    {
+        if (size <= Leaf)
+        {
+            return team.Kernels.Factor(a, size, ref rule);
+        }
+
+        int half = Split.Middle(size), rest = size - half;
+        if (!FactorHalves(team, a, half, ref rule))
+        {
+            return false;
+        }
+
+        Strided below = a.From(half, 0), trailing = a.From(half, half);
+        TriangularSolver.SolveRight(team, a.Transposed.As(Shape.Upper), half, below, rest);
+        new Product(rest, rest, half, -1, below, below.Transposed, 1, trailing.As(Shape.Lower)).Run(team);
+        return FactorHalves(team, trailing, rest, ref rule);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace SdpToolkit.LinearAlgebra.Kernels;
+
+/// <summary>The single-threaded kernels of one vector width. Everything above this class is independent of the width.</summary>
+internal abstract unsafe class KernelSet(int lanes, int blockRows)
+{
+    public static KernelSet Widest { get; } = OfWidth(512) ?? OfWidth(256) ?? OfWidth(128)!;
+
+    /// <summary>The doubles in a vector.</summary>
+    public int Lanes { get; } = lanes;
+
+    /// <summary>The most rows that one call of <see cref="Multiply"/> should cover.</summary>
+    public int BlockRows { get; } = blockRows;
+
+    /// <summary>The kernels for vectors of so many bits, or null if the processor lacks them.</summary>
+    public static KernelSet? OfWidth(int bits) => bits switch
+    {
+        512 when Avx512F.IsSupported => new Of<Vector512<double>, Simd512>(),
+        256 when Avx2.IsSupported => new Of<Vector256<double>, Simd256>(),
+        128 => new Of<Vector128<double>, Simd128>(),
+        _ => null,
+    };
+
+    public abstract void Multiply(in Product product, Region region, Workspace workspace);
+
+    public abstract bool Factor(in Strided a, int size, ref PivotRule rule);
+
+    public abstract void Solve(in Strided triangle, int size, in Strided x, int rows);
+
+    public abstract void SolveVector(bool transposed, double* l, nint stride, int size, double* x);
+
+    public abstract void AddProduct(bool transposed, double alpha, double* a, nint stride, int rows, int columns, double* x, double* y);
+
+    public abstract void AddSymmetricProduct(double* a, nint stride, int size, int columns, double* x, double* y);
+
+    public abstract void Transpose(double* source, nint sourceStride, double* target, nint targetStride, int rows, int columns);
+
+    public abstract void AddTranspose(double scale, double* source, double* target, nint stride, int rows, int columns, double* buffer);
+
+    public abstract void Mirror(double* a, nint stride, int size);
+
+    private sealed class Of<TVector, TSimd>() : KernelSet(TSimd.Count, BlockProduct<TVector, TSimd>.BlockRows)
+        where TVector : unmanaged
+        where TSimd : struct, ISimd<TVector>
+    {
+        [MethodImpl(Compile.Hot)]
+        public override void Multiply(in Product product, Region region, Workspace workspace) =>
+            BlockProduct<TVector, TSimd>.Multiply(product, region, workspace);
+
+        [MethodImpl(Compile.Hot)]
+        public override bool Factor(in Strided a, int size, ref PivotRule rule) => SmallFactors<TVector, TSimd>.Factor(a, size, ref rule);
+
+        [MethodImpl(Compile.Hot)]
+        public override void Solve(in Strided triangle, int size, in Strided x, int rows) => SmallFactors<TVector, TSimd>.Solve(triangle, size, x, rows);
+
+        [MethodImpl(Compile.Hot)]
+        public override void SolveVector(bool transposed, double* l, nint stride, int size, double* x)
+        {
+            if (transposed)
+            {
+                ColumnSweeps<TVector, TSimd>.SolveTransposed(l, stride, size, x);
+            }
+            else
+            {
+                ColumnSweeps<TVector, TSimd>.Solve(l, stride, size, x);
+            }
+        }
+
+        [MethodImpl(Compile.Hot)]
+        public override void AddProduct(bool transposed, double alpha, double* a, nint stride, int rows, int columns, double* x, double* y)
+        {
+            if (transposed)
+            {
+                ColumnSweeps<TVector, TSimd>.AddTransposed(alpha, a, stride, rows, columns, x, y);
+            }
+            else
+            {
+                ColumnSweeps<TVector, TSimd>.Add(alpha, a, stride, rows, columns, x, y);
+            }
+        }
+
+        [MethodImpl(Compile.Hot)]
+        public override void AddSymmetricProduct(double* a, nint stride, int size, int columns, double* x, double* y) =>
+            ColumnSweeps<TVector, TSimd>.AddSymmetric(a, stride, size, columns, x, y);
+
+        [MethodImpl(Compile.Hot)]
+        public override void Transpose(double* source, nint sourceStride, double* target, nint targetStride, int rows, int columns) =>
+            Transposition<TVector, TSimd>.Copy(source, sourceStride, target, targetStride, rows, columns);
+
+        [MethodImpl(Compile.Hot)]
+        public override void AddTranspose(double scale, double* source, double* target, nint stride, int rows, int columns, double* buffer) =>
+            Transposition<TVector, TSimd>.Add(scale, source, target, stride, rows, columns, buffer);
+
+        [MethodImpl(Compile.Hot)]
+        public override void Mirror(double* a, nint stride, int size) => Transposition<TVector, TSimd>.Mirror(a, stride, size);
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace SdpToolkit.LinearAlgebra.Kernels;
+
+/// <summary>C = alpha A B + beta C on pinned matrices. C has contiguous columns, and is general or lower.</summary>
+internal readonly unsafe struct Product(int rows, int columns, int depth, double alpha, Strided a, Strided b, double beta, Strided c)
+{
+    public readonly int Rows = rows;
+    public readonly int Columns = columns;
+    public readonly int Depth = depth;
+    public readonly double Alpha = alpha;
+    public readonly double Beta = beta;
+    public readonly Strided A = a;
+    public readonly Strided B = b;
+    public readonly Strided C = c;
+
+    private const int LargestScalar = 27;
+    private const int WidestPart = 768;
+
+    /// <summary>Splits C into parts that each pack their own operands, so that the threads meet only at the end.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Run(Team team)
+    {
+        if (Rows == 0 || Columns == 0)
+        {
+            return;
+        }
+
+        double volume = (double)Rows * Columns * Depth;
+        if (volume <= LargestScalar)
+        {
+            RunScalar();
+            return;
+        }
+
+        bool uneven = C.Shape != Shape.General || A.Shape != Shape.General;
+        int threads = team.PartsFor(uneven || B.Shape != Shape.General ? volume : 2 * volume);
+        int tallest = team.Kernels.BlockRows;
+        if (threads == 1 && Rows <= tallest)
+        {
+            team.Kernels.Multiply(this, new Region(0, Rows, 0, Columns), team.Workspace);
+            return;
+        }
+
+        int rowParts = Split.Count(Rows, tallest), columnParts = Split.Count(Columns, threads == 1 ? 4 * WidestPart : WidestPart);
+        if (threads > 1 && (uneven || B.Shape != Shape.General || Rows > 2 * Columns))
+        {
+            // Parts of linearly growing cost pair up evenly when there are two for each thread.
+            rowParts = Split.RoundUp(rowParts, uneven ? 2 * threads : threads);
+        }
+        else
+        {
+            columnParts = Split.RoundUp(columnParts, threads);
+        }
+
+        (threads == 1 && team.Size > 1 ? team.Serial(0) : team).For(rowParts * columnParts, new Parts(team, this, rowParts, columnParts));
+    }
+
+    /// <summary>The inner indices, from first to end, at which A's rows and B's columns in a region can both be nonzero.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Narrow(int top, int bottom, int left, int right, ref int first, ref int end)
+    {
+        first = Math.Max(first, Math.Max(A.Shape == Shape.Upper ? top : 0, B.Shape == Shape.Lower ? left : 0));
+        end = Math.Min(end, Math.Min(A.Shape == Shape.Lower ? bottom : end, B.Shape == Shape.Upper ? right : end));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void RunScalar()
+    {
+        for (int j = 0; j < Columns; j++)
+        {
+            for (int i = C.Shape == Shape.Lower ? j : 0; i < Rows; i++)
+            {
+                int first = 0, end = Depth;
+                Narrow(i, i + 1, j, j + 1, ref first, ref end);
+                double sum = 0;
+                for (int k = first; k < end; k++)
+                {
+                    sum += *A.At(i, k) * *B.At(k, j);
+                }
+
+                double* entry = C.At(i, j);
+                *entry = (Alpha * sum) + (Beta == 0 ? 0 : Beta * *entry);
+            }
+        }
+    }
+
+    private readonly struct Parts(Team team, Product product, int rowParts, int columnParts) : IJob
+    {
+        [MethodImpl(Compile.Hot)]
+        public void Run(int index, int worker)
+        {
+            // The costliest rows go first.
+            (int row, int column) = Math.DivRem(index, columnParts);
+            row = product.A.Shape == Shape.Upper ? row : rowParts - 1 - row;
+            (int top, int bottom) = Split.Range(product.Rows, rowParts, row, team.Kernels.Lanes);
+            (int left, int right) = Split.Range(product.Columns, columnParts, column, Split.Line);
+            if (top < bottom && left < right)
+            {
+                team.Kernels.Multiply(product, new Region(top, bottom, left, right), team.Serial(worker).Workspace);
+            }
+        }
+    }
+}
+
+/// <summary>The rows from top to bottom and the columns from left to right, each without its end.</summary>
+internal readonly record struct Region(int Top, int Bottom, int Left, int Right);
