@@ -1,0 +1,42 @@
+namespace SdpToolkit.LinearAlgebra.Sparse;
+
+/// <summary>Operations between a compact vector and the entries of a long one that a list of indices picks.</summary>
+internal static class Indexed
+{
+    public static Span<double> Gather(ReadOnlySpan<double> from, ReadOnlySpan<int> indices, Span<double> to)
+    {
+        for (int i = 0; i < indices.Length; i++)
+        {
+            to[i] = from[indices[i]];
+        }
+
+        return to[..indices.Length];
+    }
+
+    public static void Scatter(ReadOnlySpan<double> from, ReadOnlySpan<int> indices, Span<double> to)
+    {
+        for (int i = 0; i < indices.Length; i++)
+        {
+            to[indices[i]] = from[i];
+        }
+    }
+
+    public static void ScatterAdd(double weight, ReadOnlySpan<double> from, ReadOnlySpan<int> indices, Span<double> to)
+    {
+        for (int i = 0; i < indices.Length; i++)
+        {
+            to[indices[i]] += weight * from[i];
+        }
+    }
+
+    public static double GatherDot(ReadOnlySpan<double> compact, ReadOnlySpan<int> indices, ReadOnlySpan<double> from)
+    {
+        double sum = 0;
+        for (int i = 0; i < indices.Length; i++)
+        {
+            sum += compact[i] * from[indices[i]];
+        }
+
+        return sum;
+    }
+}

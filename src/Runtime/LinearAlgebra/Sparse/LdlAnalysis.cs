@@ -1,0 +1,24 @@
+namespace SdpToolkit.LinearAlgebra.Sparse;
+
+/// <summary>The ordering of a symmetric pattern, and the price of its <see cref="SparseLdl"/> before any of that is allocated.</summary>
+internal sealed class LdlAnalysis
+{
+    /// <summary>Takes one triangle in compressed rows or columns, with each entry once. The diagonal is optional.</summary>
+    public LdlAnalysis(int[] starts, int[] indices)
+    {
+        (Starts, Indices) = (starts, indices);
+        Graph = new SparseGraph(starts, indices);
+        Tree = new EliminationTree(Graph);
+    }
+
+    public int[] Starts { get; }
+
+    public int[] Indices { get; }
+
+    public SparseGraph Graph { get; }
+
+    public EliminationTree Tree { get; }
+
+    /// <summary>The panels, the index arrays of the pattern and its graph, and the vectors of the factorization.</summary>
+    public long Bytes => (sizeof(double) * Supernodes.CountValues(Tree)) + (16L * Indices.Length) + (96L * Graph.NodeCount);
+}

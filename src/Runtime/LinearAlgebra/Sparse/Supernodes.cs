@@ -1,0 +1,140 @@
+namespace SdpToolkit.LinearAlgebra.Sparse;
+
+/// <summary>
+/// The layout of a sparse factor: runs of columns that share their rows, each stored as one dense panel.
+/// A few zeros are stored too, where that makes the panels wider.
+/// </summary>
+internal sealed class Supernodes
+{
+    /// <summary>Wide enough for the dense kernels' full speed, and narrow enough to waste little above the diagonal.</summary>
+    private const int WidthLimit = 192;
+
+    private readonly int[] _firstColumns;
+    private readonly int[] _rowStarts;
+    private readonly int[] _rows;
+    private readonly int[] _offsets;
+
+    public Supernodes(SparseGraph graph, EliminationTree tree, bool[] isNegative)
+    {
+        _firstColumns = Partition(tree);
+        Order = new int[graph.NodeCount];
+        Owner = new int[graph.NodeCount];
+        _rowStarts = new int[Count + 1];
+        _offsets = new int[Count + 1];
+        for (int node = 0; node < Count; node++)
+        {
+            Owner.AsSpan(First(node), Width(node)).Fill(node);
+            OrderBySign(node, tree.Order, isNegative);
+            int height = Height(tree, First(node), First(node + 1));
+            _rowStarts[node + 1] = _rowStarts[node] + height;
+            _offsets[node + 1] = checked(_offsets[node] + (height * Width(node)));
+            LargestHeight = Math.Max(LargestHeight, height);
+            LargestPanel = Math.Max(LargestPanel, height * Width(node));
+        }
+
+        Position = EliminationTree.Invert(Order);
+        _rows = new int[_rowStarts[Count]];
+        FindRows(graph);
+    }
+
+    public int Count => _firstColumns.Length - 1;
+
+    /// <summary>The matrix's index for each column of the factor.</summary>
+    public int[] Order { get; }
+
+    public int[] Position { get; }
+
+    /// <summary>The supernode of each column.</summary>
+    public int[] Owner { get; }
+
+    public int ValueCount => _offsets[Count];
+
+    public int LargestHeight { get; }
+
+    public int LargestPanel { get; }
+
+    /// <summary>The numbers that the panels of a factor take, found without laying them out.</summary>
+    public static long CountValues(EliminationTree tree)
+    {
+        int[] firsts = Partition(tree);
+        return firsts.Zip(firsts.Skip(1), (first, end) => (long)(end - first) * Height(tree, first, end)).Sum();
+    }
+
+    public int First(int node) => _firstColumns[node];
+
+    public int Width(int node) => _firstColumns[node + 1] - _firstColumns[node];
+
+    public int Offset(int node) => _offsets[node];
+
+    /// <summary>A panel's rows, ascending, beginning with its own columns.</summary>
+    public ReadOnlySpan<int> Rows(int node) => _rows.AsSpan(_rowStarts[node], _rowStarts[node + 1] - _rowStarts[node]);
+
+    /// <summary>Where the factor keeps the entry that two indices of the matrix share.</summary>
+    public int Locate(int first, int second)
+    {
+        int column = Math.Min(Position[first], Position[second]), row = Math.Max(Position[first], Position[second]);
+        int node = Owner[column];
+        return Offset(node) + ((column - First(node)) * Rows(node).Length) + Rows(node).BinarySearch(row);
+    }
+
+    private static int Height(EliminationTree tree, int first, int end) => end - 1 - first + tree.ColumnCounts[end - 1];
+
+    private static int[] Partition(EliminationTree tree)
+    {
+        List<int> firsts = [];
+        long entries = 0;
+        for (int column = 0; column < tree.Parent.Length; column++)
+        {
+            entries += tree.ColumnCounts[column];
+            if (column == 0 || tree.Parent[column - 1] != column || !IsWorthJoining(tree, firsts[^1], column + 1, entries))
+            {
+                firsts.Add(column);
+                entries = tree.ColumnCounts[column];
+            }
+        }
+
+        return [.. firsts, tree.Parent.Length];
+    }
+
+    private static bool IsWorthJoining(EliminationTree tree, int first, int end, long entries)
+    {
+        long width = end - first;
+        long stored = (width * Height(tree, first, end)) - (width * (width - 1) / 2);
+        return width <= WidthLimit && stored - entries <= (width <= 16 ? 0.3 : 0.1) * stored;
+    }
+
+    /// <summary>Any order within a panel has the same fill. Positive pivots come first, so that updates run over long stretches of one sign.</summary>
+    private void OrderBySign(int node, int[] order, bool[] isNegative)
+    {
+        int next = First(node);
+        foreach (bool negative in (ReadOnlySpan<bool>)[false, true])
+        {
+            foreach (int index in order.AsSpan(First(node), Width(node)))
+            {
+                if (isNegative[index] == negative)
+                {
+                    Order[next++] = index;
+                }
+            }
+        }
+    }
+
+    /// <summary>Walks up the tree from each entry of a row, which visits the panels that hold the row.</summary>
+    private void FindRows(SparseGraph graph)
+    {
+        int[] next = _rowStarts[..Count];
+        for (int row = 0; row < Order.Length; row++)
+        {
+            _rows[next[Owner[row]]++] = row;
+            foreach (int neighbour in graph.Neighbours(Order[row]))
+            {
+                int node = Owner[Position[neighbour]];
+                while (node < Owner[row] && _rows[next[node] - 1] != row)
+                {
+                    _rows[next[node]++] = row;
+                    node = Owner[_rows[_rowStarts[node] + Width(node)]];
+                }
+            }
+        }
+    }
+}
