@@ -1,0 +1,22 @@
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.LinearAlgebra.Sparse;
+
+namespace SdpToolkit.Newton;
+
+/// <summary>The storage and the factorization of a Newton system: the variables first, then the rows that are kept.</summary>
+internal interface INewtonMatrix
+{
+    int RegularizedCount { get; }
+
+    void Clear();
+
+    /// <summary>Adds to the entries (index, others[k]), which lie in the pattern, with the others ascending from index on.</summary>
+    void Add(int index, ReadOnlySpan<int> others, double weight, ReadOnlySpan<double> values);
+
+    void AddClique(int clique, MatrixView lower);
+
+    /// <summary>Factors the matrix plus a diagonal. The matrix itself is kept, for another diagonal.</summary>
+    bool Factor(ReadOnlySpan<double> diagonal, PivotPolicy policy);
+
+    void Solve(Span<double> x);
+}

@@ -1,0 +1,15 @@
+using SdpToolkit.LinearAlgebra;
+
+namespace SdpToolkit.Newton;
+
+/// <summary>Where a <see cref="NewtonSystem"/> can have entries. Of the two matrices only the patterns are read.</summary>
+/// <param name="Hessian">The upper triangle of the objective's Hessian, with a row for each variable.</param>
+/// <param name="Rows">The vectors b of the terms w b b'.</param>
+/// <param name="IsEquality">For each row, whether its weight may be infinite.</param>
+/// <param name="Cliques">Sets of variables, each ascending, among which every entry may be nonzero.</param>
+internal sealed record NewtonStructure(SparseMatrix Hessian, SparseMatrix Rows, bool[] IsEquality, int[][] Cliques)
+{
+    public int VariableCount => Hessian.RowCount;
+
+    public ReadOnlySpan<int> RowVariables(int row) => Rows.Indices.AsSpan(Rows.Starts[row], Rows.Starts[row + 1] - Rows.Starts[row]);
+}
