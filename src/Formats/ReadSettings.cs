@@ -17,6 +17,9 @@ internal sealed record ReadSettings(ModelFormat Format, bool Strict = false, boo
     /// <summary>Whether to look for valid but suspect models. Solving has no use for the notes that this costs.</summary>
     public bool CheckModel { get; init; } = true;
 
+    /// <summary>The most errors, warnings and notes to report, each on their own. Fixing a whole file lifts it.</summary>
+    public int FindingLimit { get; init; } = Limits.Findings;
+
     /// <summary>The format that a file's extension stands for, in any letter case and before a final .gz.</summary>
     public static ModelFormat FormatOf(string path)
     {

@@ -37,4 +37,7 @@ internal sealed record Finding(Rule Rule, TextRange Range, string Message)
     public TextEdit? Fix { get; init; }
 
     public bool IsError => Rule.Severity == Severity.Error;
+
+    /// <summary>The part of a compiler's message that follows the place.</summary>
+    public override string ToString() => $"{(IsError ? "error" : Rule.Severity == Severity.Warning ? "warning" : "info")} {Rule.Id}: {Message}";
 }

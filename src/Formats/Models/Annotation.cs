@@ -20,7 +20,7 @@ internal enum AnnotationKind
 
 /// <summary>
 /// A name or an input that a leading comment declares. All indices count from 0. The name consists of letters,
-/// digits and underscores, does not start with a digit, and is unique among the inputs or among the results.
+/// digits and underscores, does not start with a digit, and is unique in its file.
 /// </summary>
 internal sealed record Annotation(AnnotationKind Kind, string Name, TextRange NameRange)
 {
@@ -42,10 +42,15 @@ internal sealed record Annotation(AnnotationKind Kind, string Name, TextRange Na
 
     public int Column { get; init; }
 
+    /// <summary>Free text that follows the annotation on its line.</summary>
+    public string Remark { get; init; } = "";
+
     public bool IsParameter => Kind is not (AnnotationKind.Variable or AnnotationKind.Block);
 
     /// <summary>The annotation as a file spells it, without the comment marker.</summary>
-    public override string ToString() => Kind switch
+    public override string ToString() => Remark.Length == 0 ? Declaration() : $"{Declaration()}  {Remark}";
+
+    private string Declaration() => Kind switch
     {
         AnnotationKind.Variable => $"@variable {VariableRange()} {Name}",
         AnnotationKind.Block => $"@block {Block + 1} {Name}",

@@ -1,0 +1,190 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Parses one annotation, and checks its numbers against the header.</summary>
+internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader header, FindingLog log)
+{
+    private const string VariableForm = "@variable N Name or @variable FIRST..LAST Name";
+    private const string BlockForm = "@block N Name";
+    private const string ParameterForm =
+        "@parameter Name objective FIRST..LAST, @parameter Name entry MATRIX BLOCK ROW COLUMN or @parameter Name matrix MATRIX BLOCK";
+
+    private static readonly string[] Keywords = ["@variable", "@block", "@parameter"];
+
+    private TextRange word = line with { Length = 0 };
+    private string form = "";
+    private bool hasFailed;
+
+    /// <summary>The keyword that a word spells or nearly spells, or null.</summary>
+    public static string? KeywordLike(string word) => Keywords.FirstOrDefault(keyword => IsNearMiss(word.ToUpperInvariant(), keyword.ToUpperInvariant()));
+
+    /// <summary>Returns null after reporting the annotation's first fault.</summary>
+    public Annotation? Parse()
+    {
+        NextWord();
+        Annotation? annotation = Is("@variable") ? ParseVariable() : Is("@block") ? ParseBlock() : Is("@parameter") ? ParseParameter() : RefuseKeyword();
+        string remark = hasFailed ? "" : ParseRemark();
+        return hasFailed ? null : annotation! with { Remark = remark };
+    }
+
+    private Annotation ParseVariable()
+    {
+        form = VariableForm;
+        (int first, int count, bool isVector) = ParseRange();
+        return ParseName(AnnotationKind.Variable) with { Variable = first, Count = count, IsVector = isVector };
+    }
+
+    private Annotation ParseBlock()
+    {
+        form = BlockForm;
+        int block = ParseIndex("block", 1, header.Sizes.Count);
+        return ParseName(AnnotationKind.Block) with { Block = block };
+    }
+
+    private Annotation ParseParameter()
+    {
+        form = ParameterForm;
+        Annotation input = ParseName(AnnotationKind.MatrixParameter);
+        NextWord();
+        if (Is("objective"))
+        {
+            (int first, int count, bool isVector) = ParseRange();
+            return input with { Kind = AnnotationKind.ObjectiveParameter, Variable = first, Count = count, IsVector = isVector };
+        }
+
+        bool isEntry = Is("entry");
+        if (!isEntry && !Is("matrix"))
+        {
+            Expected("objective, entry or matrix");
+        }
+
+        input = input with { Variable = ParseIndex("matrix", 0, header.VariableCount), Block = ParseIndex("block", 1, header.Sizes.Count) };
+        return isEntry && !hasFailed ? ParsePlace(input) : input;
+    }
+
+    private Annotation ParsePlace(Annotation input)
+    {
+        int size = header.SizeOf(input.Block) is var known and not SdpaHeader.Unknown ? known : Limits.MatrixOrder;
+        int row = ParseIndex("row", 1, size), column = ParseIndex("column", 1, size);
+        return input with { Kind = AnnotationKind.EntryParameter, Row = Math.Min(row, column), Column = Math.Max(row, column) };
+    }
+
+    private Annotation ParseName(AnnotationKind kind)
+    {
+        NextWord();
+        string name = text.Copy(word);
+        if (name.Length is 0 or > Limits.TokenLength || char.IsDigit(name[0]) || !name.All(c => c == '_' || char.IsLetterOrDigit(c)))
+        {
+            Expected("a name of letters, digits and underscores that starts with no digit");
+        }
+
+        return new Annotation(kind, name, word);
+    }
+
+    private (int First, int Count, bool IsVector) ParseRange()
+    {
+        NextWord();
+        ReadOnlySpan<char> range = text.At(word);
+        int dots = range.IndexOf("..".AsSpan());
+        int first = ToIndex(dots < 0 ? range : range.Slice(0, dots), "variable", 1, header.VariableCount);
+        int last = dots < 0 ? first : ToIndex(range.Slice(dots + 2), "variable", 1, header.VariableCount);
+        if (last < first)
+        {
+            Fail(Catalogue.AnnotationOutOfRange, $"The range {text.Quote(word)} ends before it starts");
+        }
+
+        return (first, last - first + 1, dots >= 0);
+    }
+
+    private int ParseIndex(string noun, int lowest, int highest)
+    {
+        NextWord();
+        return ToIndex(text.At(word), noun, lowest, highest);
+    }
+
+    /// <summary>Turns the file's number into an index from 0.</summary>
+    private int ToIndex(ReadOnlySpan<char> digits, string noun, int lowest, int highest)
+    {
+        if (!NumberParser.TryParseInteger(digits, out long number))
+        {
+            Expected($"a {noun} number");
+        }
+        else if (number < lowest || number > highest)
+        {
+            Fail(Catalogue.AnnotationOutOfRange, $"The {noun} is {Wording.Quote(digits)}, but must be between {lowest} and {highest}");
+        }
+
+        return hasFailed ? 0 : (int)number - 1;
+    }
+
+    /// <summary>Text may follow at a distance. A single space more likely belongs to a name that was meant to have one.</summary>
+    private string ParseRemark()
+    {
+        int end = word.End;
+        NextWord();
+        if (word.Length > 0 && ((word.Start == end + 1 && text[end] == ' ' && char.IsLetterOrDigit(text[word.Start])) || NumberParser.IsNumber(text.At(word))))
+        {
+            Expected("the end of the annotation, or a remark after two spaces");
+        }
+
+        return text.Substring(word.Start, line.End - word.Start);
+    }
+
+    /// <summary>A near miss is an error. Another word, such as @author, may be meant for some other reader.</summary>
+    private Annotation? RefuseKeyword()
+    {
+        string? meant = KeywordLike(text.Copy(word));
+        Fail(
+            meant is null ? Catalogue.UnknownAnnotation : Catalogue.MalformedAnnotation,
+            $"Unknown annotation {text.Quote(word)}; " + (meant is null ? "only @variable, @block and @parameter have an effect" : $"did you mean {meant}?"));
+        return null;
+    }
+
+    /// <summary>Whether two words differ only in a stretch of at most two letters.</summary>
+    private static bool IsNearMiss(string written, string keyword)
+    {
+        int shorter = Math.Min(written.Length, keyword.Length), same = 0;
+        while (same < shorter && written[same] == keyword[same])
+        {
+            same++;
+        }
+
+        for (int back = 1; same < shorter && written[written.Length - back] == keyword[keyword.Length - back]; back++)
+        {
+            same++;
+        }
+
+        return Math.Max(written.Length, keyword.Length) - same <= 2;
+    }
+
+    private bool Is(string keyword) => text.Spells(word, keyword);
+
+    private void NextWord()
+    {
+        int start = word.End;
+        while (start < line.End && LineReader.IsBlank(text[start]))
+        {
+            start++;
+        }
+
+        int end = start;
+        while (end < line.End && !LineReader.IsBlank(text[end]))
+        {
+            end++;
+        }
+
+        word = new TextRange(start, end - start, line.Line, line.Column + start - line.Start);
+    }
+
+    private void Expected(string what) =>
+        Fail(Catalogue.MalformedAnnotation, $"Expected {what}, but found {(word.Length == 0 ? "nothing" : text.Quote(word))}; write {form}");
+
+    private void Fail(Rule rule, string message)
+    {
+        if (!hasFailed)
+        {
+            log.Add(rule, word, message);
+        }
+
+        hasFailed = true;
+    }
+}

@@ -1,0 +1,66 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Reads a file's annotations, and checks them against each other and against its entries.</summary>
+internal sealed class AnnotationReader(FindingLog log)
+{
+    private readonly Dictionary<string, Annotation> names = new(StringComparer.Ordinal);
+    private readonly InputPlaces places = new([]);
+
+    /// <summary>The objective inputs. They are disjoint, so ranges that overlap compare as equal.</summary>
+    private readonly List<Annotation> costInputs = [];
+    private readonly Comparer<Annotation> byRange = Comparer<Annotation>.Create(
+        (a, b) => a.Variable + a.Count <= b.Variable ? -1 : b.Variable + b.Count <= a.Variable ? 1 : 0);
+
+    public Annotation[] Read(string text, List<TextRange> lines, SdpaHeader header) =>
+        [.. lines.Select(line => new AnnotationParser(text, line, header, log).Parse()).OfType<Annotation>().Where(IsFree)];
+
+    /// <summary>Reports the inputs that would have nothing to change.</summary>
+    public void CheckEntries(SdpaModel model)
+    {
+        foreach (Annotation input in model.Annotations.Where(a => a.Kind is AnnotationKind.EntryParameter or AnnotationKind.MatrixParameter))
+        {
+            SdpaBlock block = model.Blocks[input.Block];
+            int term = block.FindTerm(input.Variable);
+            bool isEntry = input.Kind == AnnotationKind.EntryParameter;
+            if (term < 0 || (isEntry && block.FindEntry(term, input.Row, input.Column) < 0))
+            {
+                string place = isEntry ? $"entry ({input.Row + 1}, {input.Column + 1})" : "entries";
+                log.Add(
+                    Catalogue.NoSuchEntry,
+                    input.NameRange,
+                    $"The input {input.Name} has nothing to set: matrix {input.Variable + 1}, block {input.Block + 1} has no {place}; add what it needs, with the value 0 if need be");
+            }
+        }
+    }
+
+    private bool IsFree(Annotation annotation)
+    {
+        if (names.TryGetValue(annotation.Name, out Annotation? first))
+        {
+            log.Add(Catalogue.DuplicateName, annotation.NameRange, $"The name {annotation.Name} is already used on line {first.NameRange.Line}", first.NameRange);
+            return false;
+        }
+
+        names.Add(annotation.Name, annotation);
+        Annotation? other = annotation.Kind == AnnotationKind.ObjectiveParameter ? ClaimCosts(annotation) : places.Claim(annotation);
+        if (other is not null)
+        {
+            string message = $"The input {annotation.Name} overlaps the input {other.Name} on line {other.NameRange.Line}";
+            log.Add(Catalogue.OverlappingInputs, annotation.NameRange, message, other.NameRange);
+        }
+
+        return other is null;
+    }
+
+    private Annotation? ClaimCosts(Annotation input)
+    {
+        int index = costInputs.BinarySearch(input, byRange);
+        if (index >= 0)
+        {
+            return costInputs[index];
+        }
+
+        costInputs.Insert(~index, input);
+        return null;
+    }
+}

@@ -1,0 +1,55 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Looks for what is valid in an MPS model, but hardly what its author meant.</summary>
+internal sealed class MpsChecks(MpsModel model, MpsContext context)
+{
+    public void Run(IEnumerable<MpsEntry> coefficients)
+    {
+        CheckColumns();
+        CheckRows();
+        var range = new CoefficientRange();
+        foreach (MpsEntry entry in coefficients)
+        {
+            range.Add(entry.Value, entry.Token);
+        }
+
+        range.Report(context.Log, token => token);
+    }
+
+    /// <summary>A bound is a constraint too, so only a column that its cost drives away from its bounds is suspect.</summary>
+    private void CheckColumns()
+    {
+        var isUsed = new bool[model.Cost.Length];
+        foreach (int column in model.Rows.Indices.Where((_, k) => model.Rows.Values[k] != 0).Concat(model.Hessian.Indices).Concat(model.Cones.SelectMany(cone => cone.Variables)))
+        {
+            isUsed[column] = true;
+        }
+
+        for (int column = 0; column < isUsed.Length; column++)
+        {
+            double cost = model.Maximize ? -model.Cost[column] : model.Cost[column];
+            bool escapes = cost == 0
+                ? double.IsInfinity(model.Lower[column]) && double.IsInfinity(model.Upper[column])
+                : double.IsInfinity(cost > 0 ? model.Lower[column] : model.Upper[column]);
+            if (escapes && !isUsed[column] && model.Hessian.Starts[column] == model.Hessian.Starts[column + 1])
+            {
+                string effect = cost == 0 ? "its value is arbitrary" : "its cost makes the problem unbounded, if it is feasible";
+                context.Log.Add(Catalogue.UnusedVariable, context.Columns.Tokens[column], $"The column {Wording.Quote(model.ColumnNames[column])} is in no constraint, so {effect}");
+            }
+        }
+    }
+
+    private void CheckRows()
+    {
+        for (int row = 0; row < model.RowNames.Length; row++)
+        {
+            var values = new ArraySegment<double>(model.Rows.Values, model.Rows.Starts[row], model.Rows.Starts[row + 1] - model.Rows.Starts[row]);
+            if ((model.RowLower[row] > 0 || model.RowUpper[row] < 0) && values.All(value => value == 0))
+            {
+                string name = model.RowNames[row];
+                TextRange place = context.Rows.Tokens[context.Rows.Find(name)];
+                context.Log.Add(Catalogue.ImpossibleConstraint, place, $"The row {Wording.Quote(name)} can never hold: it has no coefficient, and its sides exclude 0");
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Tells formats apart by content.</summary>
+internal static class FormatDetection
+{
+    private const int LinesSampled = 200;
+
+    /// <summary>Whether one of the first lines outside comments opens an MPS section.</summary>
+    public static bool IsMps(string text, CancellationToken cancellation)
+    {
+        var lines = new LineReader(text, cancellation);
+        for (int seen = 0; seen < 3 && lines.Next();)
+        {
+            TextRange word = lines.WordFrom(lines.Start);
+            if (text.Spells(word, "NAME") || text.Spells(word, "ROWS") || text.Spells(word, "OBJSENSE") || text.Spells(word, "OBJNAME"))
+            {
+                return true;
+            }
+
+            seen += word.Length > 0 && text[word.Start] != '*' ? 1 : 0;
+        }
+
+        return false;
+    }
+
+    /// <summary>Reads SDPA text in both layouts, and takes the valid one, or else the one that the text resembles.</summary>
+    public static ParsedFile ReadEitherSdpa(string text, ReadSettings settings, CancellationToken cancellation)
+    {
+        ParsedFile sparse = SdpaReader.Read(text, settings with { Format = ModelFormat.SdpaSparse }, cancellation);
+        ParsedFile dense = SdpaReader.Read(text, settings with { Format = ModelFormat.SdpaDense }, cancellation);
+        if (sparse.IsValid && dense.IsValid)
+        {
+            // The two always differ: read as dense, the indices of an entry are nonzeros of their own.
+            const string Message = "The file is valid both as sparse and as dense SDPA, with different meanings; state its format";
+            return sparse with { Findings = [new Finding(Catalogue.AmbiguousFormat, TextRange.FileStart, Message)] };
+        }
+
+        return sparse.IsValid || (!dense.IsValid && HasEntryLines(text, cancellation)) ? sparse : dense;
+    }
+
+    private static bool HasEntryLines(string text, CancellationToken cancellation)
+    {
+        const int HeaderLines = 4;
+        var scanner = new SdpaScanner(new LineReader(text, cancellation), strict: false, comments: null);
+        var tokens = new TextRange[SparseEntryReader.FieldCount + 1];
+        int balance = 0;
+        for (int line = 0; line < LinesSampled && scanner.NextLine(); line++)
+        {
+            bool isEntry = scanner.NextTokens(tokens) >= SparseEntryReader.FieldCount && text[scanner.Lines.WordFrom(scanner.Lines.Start).Start] != '{'
+                && tokens.Take(SparseEntryReader.FieldCount - 1).All(token => NumberParser.IsInteger(text.At(token)));
+            balance += line < HeaderLines ? 0 : isEntry ? 1 : -1;
+        }
+
+        return balance >= 0;
+    }
+}

@@ -1,0 +1,83 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Reads the BOUNDS section. A later line overrides an earlier one.</summary>
+internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
+{
+    private readonly MpsSetFilter sets = new(context, "bound");
+    private readonly Dictionary<int, Bound> bounds = [];
+
+    public static bool TakesValue(string type) => type is not ("FR" or "MI" or "PL" or "BV");
+
+    public void Read(MpsFields fields)
+    {
+        string type = context.Keyword(fields.Code);
+        if (!IsSupported(type, fields.Code))
+        {
+            return;
+        }
+
+        bool isUsed = sets.Accepts(fields.Name);
+        int column = context.Resolve(context.Columns, fields.First.Name);
+        double value = 0;
+        if ((TakesValue(type) && !context.TryReadLimit(fields.First.Value, out value)) || column < 0 || !isUsed)
+        {
+            return;
+        }
+
+        bounds.TryGetValue(column, out Bound old);
+        (double? lower, double? upper) = type switch
+        {
+            "UP" or "UI" => (old.Lower, value),
+            "LO" or "LI" => (value, old.Upper),
+            "FX" => (value, value),
+            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
+            "MI" => (double.NegativeInfinity, old.Upper),
+            "PL" => (old.Lower, double.PositiveInfinity),
+            _ => ((double?)0, (double?)1),
+        };
+        bounds[column] = new Bound(lower, upper, fields.Code.Through(TakesValue(type) ? fields.First.Value : fields.First.Name));
+        if (type is "BV" or "UI" or "LI")
+        {
+            integers.Add(column);
+        }
+    }
+
+    public (double Lower, double Upper) Of(int column)
+    {
+        if (!bounds.TryGetValue(column, out Bound bound))
+        {
+            return (0, double.PositiveInfinity);
+        }
+
+        if (bound is { Lower: null, Upper: < 0 } && !context.Strict)
+        {
+            string name = Wording.Quote(context.Columns.Names[column]);
+            context.Log.Add(Catalogue.NegativeUpperBound, bound.Line, $"The column {name} has a negative upper bound and no lower bound, so its lower bound is minus infinity, not 0; add an MI bound to say so");
+            bound = bound with { Lower = double.NegativeInfinity };
+        }
+
+        return context.CheckBounds(bound.Lower ?? 0, bound.Upper ?? double.PositiveInfinity, context.Columns, column, bound.Line);
+    }
+
+    private bool IsSupported(string type, TextRange token)
+    {
+        if (type is "UP" or "LO" or "FX" or "UI" or "LI" || !TakesValue(type))
+        {
+            return true;
+        }
+
+        if (type is "SC" or "SI" && !context.Strict)
+        {
+            context.Log.Add(Catalogue.Unsupported, token, "Semicontinuous variables are not supported, and the problem would be another one without this bound");
+        }
+        else
+        {
+            context.Log.Add(Catalogue.BadBound, token, $"The bound type is {context.Text.Quote(token)}, but must be UP, LO, FX, FR, MI, PL, BV, UI or LI");
+        }
+
+        return false;
+    }
+
+    /// <summary>The bounds that the file has given so far, and the last line that gave one.</summary>
+    private readonly record struct Bound(double? Lower, double? Upper, TextRange Line);
+}

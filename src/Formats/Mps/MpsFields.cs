@@ -1,0 +1,41 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>The six fields of an MPS data line. A blank field is an empty range.</summary>
+internal sealed class MpsFields
+{
+    public const int Count = 6;
+
+    private readonly TextRange[] fields = new TextRange[Count];
+
+    /// <summary>Field 1: a row type or a bound type.</summary>
+    public TextRange Code => fields[0];
+
+    /// <summary>Field 2: the row, column or set that the line is about.</summary>
+    public TextRange Name => fields[1];
+
+    /// <summary>Fields 3 and 4.</summary>
+    public (TextRange Name, TextRange Value) First => (fields[2], fields[3]);
+
+    /// <summary>Fields 5 and 6.</summary>
+    public (TextRange Name, TextRange Value) Second => (fields[4], fields[5]);
+
+    public bool HasSecond => fields[4].Length > 0 || fields[5].Length > 0;
+
+    /// <summary>The fields, counted from 0.</summary>
+    public TextRange this[int index]
+    {
+        get => fields[index];
+        set => fields[index] = value;
+    }
+
+    /// <summary>The first and the last field that the lines of a section use.</summary>
+    public static (int First, int Last) UsedBy(MpsSection section) => section switch
+    {
+        MpsSection.Rows => (0, 1),
+        MpsSection.Bounds => (0, 3),
+        MpsSection.Columns or MpsSection.Rhs or MpsSection.Ranges or MpsSection.Quadratic => (1, 5),
+        _ => (1, 1),
+    };
+
+    public void Clear(TextRange blank) => fields.AsSpan().Fill(blank);
+}

@@ -1,0 +1,116 @@
+namespace SdpToolkit.Formats;
+
+/// <summary>Sorts the comment lines of an SDPA file into prose, annotations, and the *INTEGER and *RANK1 sections.</summary>
+internal sealed class SdpaComments(LineReader lines, FindingLog log)
+{
+    private readonly List<string> prose = [];
+    private readonly List<TextRange> integers = [];
+    private readonly List<TextRange> rankOneBlocks = [];
+    private List<TextRange>? section;
+
+    public string Leading => string.Join("\n", prose);
+
+    /// <summary>The leading annotations, each from its @ to the end of its line.</summary>
+    public List<TextRange> Annotations { get; } = [];
+
+    /// <summary>Whether a comment line with this text would be read as more than prose.</summary>
+    public static bool IsDirective(string comment)
+    {
+        string trimmed = comment.Trim();
+        return (IsAnnotation(trimmed.AsSpan()) && AnnotationParser.KeywordLike(trimmed.Split()[0]) is not null) || trimmed.ToUpperInvariant() is "INTEGER" or "RANK1";
+    }
+
+    public void AddTitle(TextRange title) => prose.Add(lines.Text.Copy(title));
+
+    /// <summary>Takes the current line, whose comment marker is at the given place.</summary>
+    public void Add(int marker, bool isLeading)
+    {
+        string text = lines.Text;
+        TextRange content = lines.Trimmed(marker + 1, lines.End);
+        if (text[marker] == '"' && content.Length > 0 && text[content.End - 1] == '"')
+        {
+            content = lines.Trimmed(content.Start, content.End - 1);
+        }
+
+        if (!TryAddAnnotation(content, isLeading) && !TryAddToSection(content, text[marker]) && isLeading)
+        {
+            int start = Math.Min(content.Start, marker + 2);
+            prose.Add(content.Length == 0 ? "" : text.Substring(start, content.End - start));
+        }
+    }
+
+    /// <summary>The header stands between the leading comments and a section that follows the entries.</summary>
+    public void EndSection() => section = null;
+
+    public int[] ReadIntegers(int variableCount) => ReadIndices(integers, variableCount, "*INTEGER", "variable");
+
+    public int[] ReadRankOneBlocks(int blockCount) => ReadIndices(rankOneBlocks, blockCount, "*RANK1", "block");
+
+    private static bool IsAnnotation(ReadOnlySpan<char> content) => content.Length > 1 && content[0] == '@' && char.IsLetter(content[1]);
+
+    /// <summary>An unknown word is passed on to be warned about, and also stays in the prose.</summary>
+    private bool TryAddAnnotation(TextRange content, bool isLeading)
+    {
+        if (!IsAnnotation(lines.Text.At(content)))
+        {
+            return false;
+        }
+
+        bool isKnown = AnnotationParser.KeywordLike(lines.Text.Copy(lines.WordFrom(content.Start))) is not null;
+        if (isLeading)
+        {
+            Annotations.Add(content);
+        }
+        else if (isKnown)
+        {
+            log.Add(Catalogue.MisplacedAnnotation, content, "This annotation has no effect here; move it above the number of variables");
+        }
+
+        return isKnown;
+    }
+
+    private bool TryAddToSection(TextRange content, char marker)
+    {
+        string text = lines.Text;
+        if (marker != '*')
+        {
+            return false;
+        }
+
+        if (text.Spells(content, "INTEGER") || text.Spells(content, "RANK1"))
+        {
+            section = text.Spells(content, "INTEGER") ? integers : rankOneBlocks;
+            return true;
+        }
+
+        bool hasIndex = false;
+        for (TextRange word = lines.WordFrom(content.Start); section is not null && IsMeantAsIndex(text.At(word)); word = lines.WordFrom(word.End))
+        {
+            section.Add(word);
+            hasIndex = true;
+        }
+
+        return hasIndex;
+    }
+
+    private static bool IsMeantAsIndex(ReadOnlySpan<char> word) => word.Length > 0 && (char.IsDigit(word[0]) || NumberParser.IsNumber(word));
+
+    private int[] ReadIndices(List<TextRange> tokens, int count, string name, string noun)
+    {
+        var indices = new List<int>();
+        foreach (TextRange token in tokens)
+        {
+            if (NumberParser.TryParseInteger(lines.Text.At(token), out long number) && number >= 1 && number <= count)
+            {
+                indices.Add((int)number - 1);
+            }
+            else
+            {
+                log.Add(Catalogue.BadIndexSection, token, $"The {name} section lists {lines.Text.Quote(token)}, which is not a {noun} from 1 to {count}");
+            }
+        }
+
+        indices.Sort();
+        return [.. indices.Distinct()];
+    }
+}
