@@ -1,0 +1,79 @@
+using SdpToolkit.Formats;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+
+namespace SdpToolkit.Files;
+
+/// <summary>Turns the model of a valid file into a problem. The two share their arrays.</summary>
+internal static class ModelConverter
+{
+    public static Problem ToProblem(SdpaModel model)
+    {
+        int count = model.VariableCount;
+        var data = new ProblemData
+        {
+            Cost = model.Cost,
+            Hessian = SparseMatrix.Empty(count, count),
+            Lower = Filled(count, double.NegativeInfinity),
+            Upper = Filled(count, double.PositiveInfinity),
+            Rows = SparseMatrix.Empty(0, count),
+            RowLower = [],
+            RowUpper = [],
+            Blocks = Array.ConvertAll(model.Blocks, ToBlock),
+        };
+        return new Problem(data, new ProblemMetadata
+        {
+            Comment = model.Comment,
+            Annotations = model.Annotations,
+            IntegerVariables = model.Integers,
+            RankOneBlocks = model.RankOneBlocks,
+        });
+    }
+
+    public static Problem ToProblem(MpsModel model)
+    {
+        SparseMatrix ToMatrix(CompressedRows rows) => new(model.Cost.Length, rows.Starts, rows.Indices, rows.Values);
+        var data = new ProblemData
+        {
+            Cost = model.Cost,
+            Constant = model.Constant,
+            Hessian = ToMatrix(model.Hessian),
+            Maximize = model.Maximize,
+            Lower = model.Lower,
+            Upper = model.Upper,
+            Rows = ToMatrix(model.Rows),
+            RowLower = model.RowLower,
+            RowUpper = model.RowUpper,
+            Cones = Array.ConvertAll(model.Cones, cone => new Cone(cone.Variables, cone.IsRotated)),
+        };
+        return new Problem(data, new ProblemMetadata
+        {
+            Name = model.Name,
+            Comment = model.Comment,
+            ObjectiveName = model.ObjectiveName,
+            VariableNames = model.ColumnNames,
+            RowNames = model.RowNames,
+            ConeNames = Array.ConvertAll(model.Cones, cone => cone.Name),
+            IntegerVariables = model.Integers,
+        });
+    }
+
+    private static MatrixBlock ToBlock(SdpaBlock block) => new()
+    {
+        Size = block.Size,
+        IsDiagonal = block.IsDiagonal,
+        First = block.Variables,
+        Second = Filled(block.Variables.Length, MatrixBlock.None),
+        Starts = block.Starts,
+        Rows = block.Rows,
+        Columns = block.Columns,
+        Values = block.Values,
+    };
+
+    private static T[] Filled<T>(int count, T value)
+    {
+        var array = new T[count];
+        Array.Fill(array, value);
+        return array;
+    }
+}

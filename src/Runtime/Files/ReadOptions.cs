@@ -1,0 +1,22 @@
+using SdpToolkit.Files;
+using SdpToolkit.Formats;
+
+namespace SdpToolkit;
+
+/// <summary>How to read a problem file.</summary>
+public sealed class ReadOptions
+{
+    /// <summary>The format, or null to tell it from the file's extension, and where that leaves it open, from its content.</summary>
+    public FileFormat? Format { get; init; }
+
+    /// <summary>Whether to hold the file to the letter of NAG's descriptions, instead of accepting what other programs write.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Whether an entry below the diagonal in a sparse SDPA file stands for its mirror image, instead of being an error.</summary>
+    public bool MirrorLowerTriangle { get; init; }
+
+    internal static ReadOptions Default { get; } = new();
+
+    internal ReadSettings ToSettings(string? path) =>
+        new(Format?.ToModelFormat() ?? ReadSettings.FormatOf(path ?? ""), Strict, MirrorLowerTriangle);
+}
