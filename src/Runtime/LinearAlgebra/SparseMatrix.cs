@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SdpToolkit.LinearAlgebra;
 
 /// <summary>A matrix in compressed rows. Indices ascend within a row, and stored zeros are part of the pattern.</summary>
@@ -7,6 +9,7 @@ internal sealed record SparseMatrix(int ColumnCount, int[] Starts, int[] Indices
 
     public static SparseMatrix Empty(int rowCount, int columnCount) => new(columnCount, new int[rowCount + 1], [], []);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RowDot(int row, ReadOnlySpan<double> x)
     {
         double sum = 0;

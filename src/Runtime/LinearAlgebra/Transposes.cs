@@ -11,6 +11,13 @@ internal static unsafe class Transposes
     /// <summary>Moving an entry takes as long as so many operations of a matrix product.</summary>
     private const double EntryCost = 8;
 
+    private enum Pairing
+    {
+        Mirror,
+        Swap,
+        Sum,
+    }
+
     /// <summary>target = source'. The two must not overlap.</summary>
     [MethodImpl(Compile.Hot)]
     public static void Copy(Team team, in MatrixView source, in MatrixView target)
@@ -24,18 +31,21 @@ internal static unsafe class Transposes
     }
 
     /// <summary>Copies the lower triangle to the upper one.</summary>
-    public static void Mirror(Team team, in MatrixView a) => MakeSymmetric(team, a, null);
+    public static void Mirror(Team team, in MatrixView a) => Pair(team, Pairing.Mirror, 1, a);
+
+    /// <summary>A = A'.</summary>
+    public static void InPlace(Team team, in MatrixView a) => Pair(team, Pairing.Swap, 1, a);
 
     /// <summary>A = scale (A + A').</summary>
-    public static void Symmetrize(Team team, double scale, in MatrixView a) => MakeSymmetric(team, a, scale);
+    public static void Symmetrize(Team team, double scale, in MatrixView a) => Pair(team, Pairing.Sum, scale, a);
 
     [MethodImpl(Compile.Hot)]
-    private static void MakeSymmetric(Team team, in MatrixView a, double? scale)
+    private static void Pair(Team team, Pairing pairing, double scale, in MatrixView a)
     {
         Require.That(a.Rows == a.Columns);
         fixed (double* data = a)
         {
-            team.Sharing(EntryCost * a.Rows * a.Rows).For(Split.Count(a.Rows, Block), new SymmetricStrips(team, Strided.Of(data, a), a.Rows, scale));
+            team.Sharing(EntryCost * a.Rows * a.Rows).For(Split.Count(a.Rows, Block), new PairedStrips(team, pairing, scale, Strided.Of(data, a), a.Rows));
         }
     }
 
@@ -49,28 +59,40 @@ internal static unsafe class Transposes
         }
     }
 
-    private readonly struct SymmetricStrips(Team team, Strided a, int size, double? scale) : IJob
+    /// <summary>Each part takes a strip of the lower triangle and its mirror image.</summary>
+    private readonly struct PairedStrips(Team team, Pairing pairing, double scale, Strided a, int size) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
         {
+            KernelSet kernels = team.Kernels;
             int j = index * Block, columns = Math.Min(Block, size - j);
+            double* buffer = team.Serial(worker).Workspace.Pointer(Scratch.PackedRight, columns * columns);
             for (int i = j; i < size; i += Block)
             {
                 int rows = Math.Min(Block, size - i);
-                if (scale is { } factor)
+                double* lower = a.At(i, j), upper = a.At(j, i);
+                if (pairing == Pairing.Sum)
                 {
-                    double* buffer = team.Serial(worker).Workspace.Pointer(Scratch.PackedRight, rows * columns);
-                    team.Kernels.AddTranspose(factor, a.At(j, i), a.At(i, j), a.ColumnStep, rows, columns, buffer);
+                    kernels.AddTranspose(scale, upper, lower, a.ColumnStep, rows, columns, buffer);
+                }
+                else if (pairing == Pairing.Swap)
+                {
+                    kernels.Transpose(upper, a.ColumnStep, buffer, rows, columns, rows);
+                }
+                else if (i == j)
+                {
+                    kernels.Mirror(lower, a.ColumnStep, rows);
                 }
 
                 if (i > j)
                 {
-                    team.Kernels.Transpose(a.At(i, j), a.ColumnStep, a.At(j, i), a.ColumnStep, rows, columns);
+                    kernels.Transpose(lower, a.ColumnStep, upper, a.ColumnStep, rows, columns);
                 }
-                else if (scale is null)
+
+                for (int k = 0; pairing == Pairing.Swap && k < columns; k++)
                 {
-                    team.Kernels.Mirror(a.At(j, j), a.ColumnStep, rows);
+                    new Span<double>(buffer + (k * rows), rows).CopyTo(new Span<double>(a.At(i, j + k), rows));
                 }
             }
         }

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace SdpToolkit.LinearAlgebra.Kernels;
 
 /// <summary>The single-threaded kernels of one vector width. Everything above this class is independent of the width.</summary>
-internal abstract unsafe class KernelSet(int lanes, int blockRows)
+internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows)
 {
     public static KernelSet Widest { get; } = OfWidth(512) ?? OfWidth(256) ?? OfWidth(128)!;
 
@@ -14,6 +14,9 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows)
 
     /// <summary>The most rows that one call of <see cref="Multiply"/> should cover.</summary>
     public int BlockRows { get; } = blockRows;
+
+    /// <summary>The rows of a panel that sparse matrices act on.</summary>
+    public int PanelRows { get; } = panelRows;
 
     /// <summary>The kernels for vectors of so many bits, or null if the processor lacks them.</summary>
     public static KernelSet? OfWidth(int bits) => bits switch
@@ -42,7 +45,13 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows)
 
     public abstract void Mirror(double* a, nint stride, int size);
 
-    private sealed class Of<TVector, TSimd>() : KernelSet(TSimd.Count, BlockProduct<TVector, TSimd>.BlockRows)
+    public abstract void LoadPanel(double* source, nint stride, int rows, int[] order, double* panel);
+
+    public abstract void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns);
+
+    public abstract void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target);
+
+    private sealed class Of<TVector, TSimd>() : KernelSet(TSimd.Count, BlockProduct<TVector, TSimd>.BlockRows, PanelColumns<TVector, TSimd>.Rows)
         where TVector : unmanaged
         where TSimd : struct, ISimd<TVector>
     {
@@ -96,5 +105,14 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows)
 
         [MethodImpl(Compile.Hot)]
         public override void Mirror(double* a, nint stride, int size) => Transposition<TVector, TSimd>.Mirror(a, stride, size);
+
+        public override void LoadPanel(double* source, nint stride, int rows, int[] order, double* panel) =>
+            PanelColumns<TVector, TSimd>.Load(source, stride, rows, order, panel);
+
+        public override void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns) =>
+            PanelColumns<TVector, TSimd>.Store(panel, order, target, stride, rows, columns);
+
+        public override void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target) =>
+            PanelColumns<TVector, TSimd>.Combine(matrix, descending, source, target);
     }
 }

@@ -62,7 +62,7 @@ internal static unsafe class TriangularSolver
 
     /// <summary>With the order of its columns reversed, a solve with a lower triangle is one with an upper triangle.</summary>
     [MethodImpl(Compile.Hot)]
-    private static void SolveLeaf(KernelSet kernels, in Strided triangle, int size, in Strided x, int rows)
+    public static void SolveLeaf(KernelSet kernels, in Strided triangle, int size, in Strided x, int rows)
     {
         if (triangle.Shape == Shape.Upper)
         {
