@@ -36,4 +36,16 @@ internal sealed record ProblemData
     public MatrixBlock[] Blocks { get; init; } = [];
 
     public int VariableCount => Cost.Length;
+
+    /// <summary>Whether the objective is anything but zero.</summary>
+    public bool HasObjective => Constant != 0 || IsQuadratic || Cost.AsSpan().ContainsAnyExcept(0.0);
+
+    public int EqualityCount => RowLower.Where((side, row) => side == RowUpper[row]).Count();
+
+    public bool HasBounds => Array.Exists(Lower, double.IsFinite) || Array.Exists(Upper, double.IsFinite);
+
+    public bool HasBilinearTerms => Array.Exists(Blocks, block => block.IsBilinear);
+
+    /// <summary>Whether the objective has a quadratic term that is not zero.</summary>
+    public bool IsQuadratic => Hessian.Values.AsSpan().ContainsAnyExcept(0.0);
 }

@@ -8,7 +8,8 @@ namespace SdpToolkit.Solving;
 /// </summary>
 /// <remarks>
 /// A presolved problem is an unscaled minimization with at least one variable. It has no fixed variable outside
-/// a cone, no empty or free row, no constant block, and no linear block that is diagonal or of size 1.
+/// a cone, no empty or free row, no constant block, and no diagonal block. A block of size 1 is bilinear,
+/// or was so before a variable was fixed.
 /// </remarks>
 internal interface IMethod
 {

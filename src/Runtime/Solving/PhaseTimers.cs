@@ -30,7 +30,8 @@ internal sealed class PhaseTimers(TimingMode mode)
         _ => TimeSpan.Zero,
     };
 
-    public TimeSpan this[Phase phase] => _sums[(int)phase];
+    /// <summary>The sums so far, in the order of <see cref="Phase"/>.</summary>
+    public TimeSpan[] Snapshot() => [.. _sums];
 
     /// <summary>Times a phase until the scope is disposed.</summary>
     public Scope Measure(Phase phase) => new(this, phase, Now);

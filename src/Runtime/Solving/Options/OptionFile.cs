@@ -1,3 +1,4 @@
+using SdpToolkit.Files;
 using SdpToolkit.Formats.Options;
 
 namespace SdpToolkit.Solving;
@@ -7,7 +8,7 @@ internal static class OptionFile
 {
     private const int MostErrors = 20;
 
-    public static List<OptionSetting> Read(string path) => Parse(File.ReadAllText(path), path);
+    public static List<OptionSetting> Read(string path) => Parse(TextFile.ReadAllText(path), path);
 
     public static List<OptionSetting> Parse(string text, string? path)
     {

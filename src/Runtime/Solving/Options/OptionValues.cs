@@ -41,11 +41,15 @@ internal sealed class OptionValues
         }
     }
 
-    public void Clear()
+    /// <summary>Returns to the defaults: all options, or only those that one side set.</summary>
+    public void Clear(OptionSource? setBy = null)
     {
         for (int id = 0; id < _values.Length; id++)
         {
-            Set((OptionId)id, null);
+            if (setBy is null || _sources[id] == setBy)
+            {
+                Set((OptionId)id, null);
+            }
         }
     }
 

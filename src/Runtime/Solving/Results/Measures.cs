@@ -56,4 +56,7 @@ public readonly record struct Measures
 
     /// <summary>The DIMACS errors, or null where they do not apply or are turned off.</summary>
     public DimacsErrors? Dimacs { get; init; }
+
+    /// <summary>Turns the measures of the minimization that was solved into those of the user's task.</summary>
+    internal Measures ForTask(SolverTask task) => task == SolverTask.Maximize ? this with { Objective = 0 - Objective } : this;
 }

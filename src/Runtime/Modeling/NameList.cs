@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace SdpToolkit.Modeling;
+
+/// <summary>The optional, distinct names of a builder's variables, rows or cones.</summary>
+internal sealed class NameList(string kind, string[] given)
+{
+    private readonly Dictionary<string, int> _indices = Index(given);
+
+    public static Dictionary<string, int> Index(string[] names)
+    {
+        var indices = new Dictionary<string, int>(names.Length, StringComparer.Ordinal);
+        for (int i = 0; i < names.Length; i++)
+        {
+            indices.TryAdd(names[i], i);
+        }
+
+        return indices;
+    }
+
+    public void Add(int index, string? name)
+    {
+        if (name is not null && (string.IsNullOrWhiteSpace(name) || !_indices.TryAdd(name, index)))
+        {
+            throw new Argument(nameof(name)).Error($"A {kind} cannot be named '{name}': the name is {(_indices.ContainsKey(name) ? "taken" : "blank")}.");
+        }
+    }
+
+    /// <summary>No names if none was given. Otherwise an item without one is called by its kind and index.</summary>
+    public string[] ToArray(int count)
+    {
+        string[] names = new string[_indices.Count > 0 ? count : 0];
+        foreach (var (name, index) in _indices)
+        {
+            names[index] = name;
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            names[i] ??= Unused(kind + i.ToString(CultureInfo.InvariantCulture));
+        }
+
+        return names;
+    }
+
+    private string Unused(string name) => _indices.ContainsKey(name) ? Unused(name + "_") : name;
+}

@@ -1,0 +1,232 @@
+using SdpToolkit.Modeling;
+
+namespace SdpToolkit.Presolve;
+
+/// <summary>Decides which variables and rows a problem can do without, until it is done or finds that there is no optimum.</summary>
+internal sealed class Eliminator
+{
+    /// <summary>Two sums this close, relative to their summands, differ by rounding only.</summary>
+    private const double Rounding = 1e-14;
+
+    private readonly ProblemData _problem;
+    private readonly Incidence _incidence;
+    private readonly int _firstBlockRow;
+    private readonly double _tolerance;
+    private readonly bool[] _isPending;
+
+    /// <summary>Short rows go first, so that a chain of them does not revisit a long row at each link.</summary>
+    private readonly PriorityQueue<int, int> _pending = new();
+
+    public Eliminator(ProblemData problem, int firstBlockRow, double feasibilityTolerance)
+    {
+        (_problem, _firstBlockRow, _tolerance) = (problem, firstBlockRow, feasibilityTolerance);
+        _incidence = new Incidence(problem);
+        _isPending = new bool[problem.Rows.RowCount];
+        Lower = [.. problem.Lower];
+        Upper = [.. problem.Upper];
+        Values = new double[problem.VariableCount];
+        IsFixed = new bool[problem.VariableCount];
+        IsRemoved = new bool[problem.Rows.RowCount];
+        Run();
+    }
+
+    /// <summary>The bounds, tightened by the rows that became bounds.</summary>
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    /// <summary>The values of the fixed variables, and zero for the others.</summary>
+    public double[] Values { get; }
+
+    public bool[] IsFixed { get; }
+
+    /// <summary>Which rows are gone.</summary>
+    public bool[] IsRemoved { get; }
+
+    public List<ReductionStep> Steps { get; } = [];
+
+    public PresolveFinding? Finding { get; private set; }
+
+    private void Run()
+    {
+        for (int row = 0; row < IsRemoved.Length; row++)
+        {
+            Enqueue(row);
+        }
+
+        for (int variable = 0; variable < IsFixed.Length && Finding is null; variable++)
+        {
+            ExamineBounds(variable);
+        }
+
+        while (Finding is null && _pending.TryDequeue(out int row, out _))
+        {
+            ExamineRow(row);
+            _isPending[row] = false;
+        }
+
+        if (Finding is null)
+        {
+            FixLoneVariables();
+        }
+    }
+
+    private void Enqueue(int row)
+    {
+        if (!IsRemoved[row] && !_isPending[row])
+        {
+            _isPending[row] = true;
+            _pending.Enqueue(row, _problem.Rows.Starts[row + 1] - _problem.Rows.Starts[row]);
+        }
+    }
+
+    private void EnqueueRowsOf(int variable)
+    {
+        foreach (int row in _incidence.RowsOf(variable))
+        {
+            Enqueue(row);
+        }
+    }
+
+    private void Fix(int variable, double value)
+    {
+        (IsFixed[variable], Values[variable]) = (true, value);
+        Steps.Add(new VariableFixed(variable, value <= Lower[variable], value >= Upper[variable]));
+        Lower[variable] = Upper[variable] = value;
+        EnqueueRowsOf(variable);
+    }
+
+    /// <summary>Whether a value exceeds a limit by more than the tolerance, for a sum with summands of the given size.</summary>
+    private bool Exceeds(double value, double limit, double size) => value - limit > _tolerance * (1 + size);
+
+    private void ExamineBounds(int variable)
+    {
+        double lower = Lower[variable], upper = Upper[variable];
+        double size = Norms.LargestFinite([lower, upper]);
+        if (Exceeds(lower, upper, size) || lower == double.PositiveInfinity || upper == double.NegativeInfinity)
+        {
+            Finding = new PresolveFinding(FindingKind.CrossedBounds, variable);
+        }
+        else if (upper - lower <= Rounding * size)
+        {
+            // Of two bounds that differ by rounding, the user's wins over a row's.
+            Lower[variable] = Upper[variable] = upper == _problem.Upper[variable] ? upper : lower;
+            if (!_incidence.InCone[variable])
+            {
+                Fix(variable, Lower[variable]);
+            }
+        }
+    }
+
+    private void ExamineRow(int row)
+    {
+        double lower = _problem.RowLower[row], upper = _problem.RowUpper[row];
+        var reach = RowReach.Of(_problem.Rows, row, this, _incidence.InCone);
+        if (lower > upper || lower == double.PositiveInfinity || upper == double.NegativeInfinity)
+        {
+            Finding = new PresolveFinding(FindingKind.CrossedSides, row);
+        }
+        else if (Exceeds(lower, reach.Highest, Math.Abs(lower) + reach.HighestSize))
+        {
+            Finding = new PresolveFinding(FindingKind.RowTooLow, row);
+        }
+        else if (Exceeds(reach.Lowest, upper, Math.Abs(upper) + reach.LowestSize))
+        {
+            Finding = new PresolveFinding(FindingKind.RowTooHigh, row);
+        }
+        else if (reach.FreeCount == 0 || (double.IsInfinity(lower) && double.IsInfinity(upper)))
+        {
+            IsRemoved[row] = true;
+        }
+        else if (!reach.TouchesCone && reach.Highest - lower <= Rounding * reach.HighestSize)
+        {
+            Force(row, atLower: true);
+        }
+        else if (!reach.TouchesCone && upper - reach.Lowest <= Rounding * reach.LowestSize)
+        {
+            Force(row, atLower: false);
+        }
+        else if (reach.FreeCount == 1 && row < _firstBlockRow)
+        {
+            // A block's rows stay rows: bounds would move the automatic start, and with it the whole documented run.
+            MakeBounds(row, reach.LastFreeEntry);
+        }
+    }
+
+    private void Force(int row, bool atLower)
+    {
+        var rows = _problem.Rows;
+        (int Variable, double Coefficient)[] entries =
+        [
+            .. Enumerable.Range(rows.Starts[row], rows.Starts[row + 1] - rows.Starts[row])
+                .Where(k => rows.Values[k] != 0 && !IsFixed[rows.Indices[k]])
+                .Select(k => (rows.Indices[k], rows.Values[k])),
+        ];
+        IsRemoved[row] = true;
+        foreach (var (variable, coefficient) in entries)
+        {
+            Fix(variable, (coefficient > 0) == atLower ? Upper[variable] : Lower[variable]);
+        }
+
+        Steps.Add(new RowForced(row, atLower, entries));
+    }
+
+    private void MakeBounds(int row, int entry)
+    {
+        int variable = _problem.Rows.Indices[entry];
+        double coefficient = _problem.Rows.Values[entry], rest = _problem.Rows.RowDot(row, Values);
+        double fromLower = (_problem.RowLower[row] - rest) / coefficient, fromUpper = (_problem.RowUpper[row] - rest) / coefficient;
+        var (lower, upper) = coefficient > 0 ? (fromLower, fromUpper) : (fromUpper, fromLower);
+        IsRemoved[row] = true;
+        if (lower > Lower[variable])
+        {
+            Lower[variable] = Math.Min(lower, Upper[variable]);
+            Steps.Add(new RowBecameBound(row, variable, coefficient, IsLower: true));
+        }
+
+        if (upper < Upper[variable])
+        {
+            Upper[variable] = Math.Max(upper, Lower[variable]);
+            Steps.Add(new RowBecameBound(row, variable, coefficient, IsLower: false));
+        }
+
+        EnqueueRowsOf(variable);
+        ExamineBounds(variable);
+    }
+
+    /// <summary>Solves for the variables that only their own terms of the objective and their bounds concern.</summary>
+    private void FixLoneVariables()
+    {
+        var objective = new SeparableObjective(_problem, Values, IsFixed);
+        for (int variable = 0; variable < IsFixed.Length && Finding is null; variable++)
+        {
+            if (IsFixed[variable] || !objective.IsSeparable(variable) || IsConstrained(variable))
+            {
+                continue;
+            }
+
+            double best = objective.Minimizer(variable, Lower[variable], Upper[variable]);
+            if (double.IsFinite(best))
+            {
+                Fix(variable, best);
+            }
+            else
+            {
+                Finding = new PresolveFinding(best > 0 ? FindingKind.RisingVariable : FindingKind.FallingVariable, variable);
+            }
+        }
+    }
+
+    private bool IsConstrained(int variable)
+    {
+        foreach (int row in _incidence.RowsOf(variable))
+        {
+            if (!IsRemoved[row])
+            {
+                return true;
+            }
+        }
+
+        return _incidence.InCone[variable] || _incidence.InBlock[variable];
+    }
+}

@@ -1,0 +1,39 @@
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Reporting;
+
+/// <summary>Writes one solve to the user's two writers, each at its own level.</summary>
+internal sealed class RunReport(PresolvedProblem presolved)
+{
+    private readonly Log[] _logs =
+    [
+        .. Open(presolved.Options.Output, presolved.Options.PrintLevel, presolved.Options.PrintOptions),
+        .. Open(presolved.Options.MonitoringOutput, presolved.Options.MonitoringLevel, listsOptions: true),
+    ];
+
+    /// <summary>The observer for the method that the options name.</summary>
+    public IIterationObserver Observe(SolverOptions options) =>
+        new IterationLog(Array.FindAll(_logs, log => log.Level >= Log.Iterations), presolved, options);
+
+    public void FallingBack(Outcome first)
+    {
+        foreach (var log in _logs.Where(log => log.Level >= Log.Iterations))
+        {
+            log.Rule();
+            log.Line($"Pennon ended with the status {first.Status}, so the interior-point method follows.");
+            log.Writer.WriteLine();
+        }
+    }
+
+    public void Finished(SolveResult result)
+    {
+        foreach (var log in _logs)
+        {
+            Summary.Write(log, result);
+            log.Writer.Flush();
+        }
+    }
+
+    private static Log[] Open(TextWriter? writer, int level, bool listsOptions) =>
+        writer is null || level < Log.Result ? [] : [new Log(writer, level, listsOptions)];
+}

@@ -1,0 +1,59 @@
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Reporting;
+
+/// <summary>Says what a status means and what to do about it.</summary>
+internal static class StatusText
+{
+    private const string BestSoFar = "The result is the best point so far, and can start another solve.";
+    private const string Rescale = "Scale the data to similar sizes, and check that some point satisfies the inequalities strictly.";
+
+    public static string Name(SolverMethod method) => method == SolverMethod.Pennon ? "Pennon" : "the interior-point method";
+
+    public static string Describe(Outcome outcome)
+    {
+        var (meaning, advice) = Explain(outcome);
+        return string.Join(' ', new[] { meaning, outcome.Cause, advice }.OfType<string>());
+    }
+
+    private static (string Meaning, string? Advice) Explain(Outcome outcome) => outcome.Status switch
+    {
+        SolveStatus.Optimal when outcome.Options.Task == SolverTask.FeasiblePoint => ("A feasible point was found.", null),
+        SolveStatus.Optimal when outcome.IsLocal =>
+            ("The conditions for a local optimum hold.", "The problem is not convex, so another start may lead to a better point."),
+        SolveStatus.Optimal => ("An optimal solution was found.", null),
+        SolveStatus.Suboptimal => (
+            $"The point is near {(outcome.IsLocal ? "a local" : "the")} optimum, but misses the stop tolerances.",
+            "See whether its measures are good enough for your use; if so, loosen the tolerances."),
+        SolveStatus.Infeasible => (
+            "The problem is infeasible.",
+            outcome.Farkas is null ? "Relax a constraint." : "The certificate's nonzero multipliers mark the constraints that conflict; relax one of them."),
+        SolveStatus.Unbounded => (
+            "The problem is unbounded, if it is feasible at all.",
+            "The ray shows the variables that run away; look for a missing constraint or a wrong sign in the objective."),
+        SolveStatus.MaybeInfeasible => (
+            "The problem seems to be infeasible.",
+            outcome.IsLocal ? "It is not convex, so try another start." : "Try the task Feasible Point, and leave out constraints to find those that conflict."),
+        SolveStatus.MaybeUnbounded => ("The problem seems to be unbounded.", "Bound the variables to see which run away, and check the objective's sign and scale."),
+        SolveStatus.IterationLimit when outcome.Options.OuterIterationLimit == 0 =>
+            ("The starting point is not optimal.", "Its measures show what is missing; raise Outer Iteration Limit to improve it."),
+        SolveStatus.IterationLimit => (
+            "The outer iteration limit was reached.",
+            "Raise Outer Iteration Limit if the log still shows progress; if not, loosen the tolerances or try another start."),
+        SolveStatus.NoProgress => ("The errors stopped falling before they met the tolerances.", Rescale),
+        SolveStatus.InnerIterationLimit => (
+            "Inner problems kept reaching their iteration limit.",
+            "Raise Inner Iteration Limit, or ease the problems with a larger Inner Stop Tolerance, Init Value P or Init Value Pmat."),
+        SolveStatus.InnerNoProgress => (
+            "Newton's method made too little progress on the inner problems.",
+            "Try a larger P Update Speed, or Inner Stop Criteria = Strict. " + Rescale),
+        SolveStatus.NumericalFailure => ("The line search or a factorization kept failing.", Rescale),
+        SolveStatus.UnusableStart => (
+            "The starting point is unusable: it violates a matrix inequality too far, or the problem overflows there.",
+            "Give a start that is closer to feasible, or scale the data down."),
+        SolveStatus.Stopped => ("The monitor stopped the run.", BestSoFar),
+        SolveStatus.Cancelled => ("The run was cancelled.", BestSoFar),
+        SolveStatus.TimeLimit => ("The time limit was reached.", BestSoFar),
+        _ => ("The solve does not fit in memory.", "Try Preference = Memory with Pennon, or a model with smaller blocks."),
+    };
+}

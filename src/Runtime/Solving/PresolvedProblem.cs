@@ -1,0 +1,75 @@
+using SdpToolkit.Formats.Options;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
+
+namespace SdpToolkit.Solving;
+
+/// <summary>A problem after each step of presolve, with the options that its kind settles and the judge of its points.</summary>
+internal sealed class PresolvedProblem
+{
+    private readonly Team _team;
+    private bool? _isConvex;
+
+    public PresolvedProblem(Problem problem, BlockSplit split, SolverOptions options, Team team, Indefiniteness indefiniteness)
+    {
+        (Problem, Split, Options, _team, Indefiniteness) = (problem, split, Settle(problem.Data, options), team, indefiniteness);
+        Full = split.Apply(Normalization.Apply(problem.Data, Options.Task, options.InfiniteBoundSize));
+        Judge = new Judge(Full, split.FirstBlockRow, Options, indefiniteness);
+    }
+
+    public Problem Problem { get; }
+
+    public BlockSplit Split { get; }
+
+    public SolverOptions Options { get; }
+
+    public Indefiniteness Indefiniteness { get; }
+
+    /// <summary>The split problem: all of the user's, as a minimization with its blocks in parts.</summary>
+    public ProblemData Full { get; }
+
+    public Judge Judge { get; }
+
+    /// <summary>Made on first use, because it may factorize blocks, and the memory for that is checked before.</summary>
+    public Reduction Reduction => field ??= new Reduction(Full, Split.FirstBlockRow, Options.StopToleranceFeasibility, Indefiniteness);
+
+    /// <summary>What is left for a method.</summary>
+    public ProblemData Reduced => Reduction.Reduced;
+
+    public bool IsConvex => _isConvex ??= Convexity.Holds(Reduced, _team);
+
+    /// <summary>A point of the reduced problem as a new one of the split problem, with the same matrix multipliers.</summary>
+    public Iterate Restore(Iterate reduced)
+    {
+        var full = new Iterate(Full, allocateBlocks: false);
+        Reduction.Restore(reduced, full);
+        return full;
+    }
+
+    private static SolverOptions Settle(ProblemData problem, SolverOptions given)
+    {
+        var options = new SolverOptions(given);
+        var values = options.Values;
+        if (!problem.HasObjective)
+        {
+            values.Resolve(OptionId.Task, (int)SolverTask.FeasiblePoint);
+        }
+        else if (problem.Maximize && values.IsDefault(OptionId.Task))
+        {
+            values.Resolve(OptionId.Task, (int)SolverTask.Maximize);
+        }
+
+        if (problem.Blocks.Length == 0 || problem.HasBilinearTerms || problem.IsQuadratic || options.Task == SolverTask.FeasiblePoint)
+        {
+            values.Resolve(OptionId.DimacsMeasures, (int)DimacsMeasures.No);
+        }
+
+        if (options.Monitor is not null && values.IsDefault(OptionId.MonitorFrequency))
+        {
+            values.Resolve(OptionId.MonitorFrequency, 1);
+        }
+
+        return options;
+    }
+}

@@ -1,0 +1,52 @@
+using SdpToolkit.Modeling;
+using static System.FormattableString;
+
+namespace SdpToolkit.Solving;
+
+/// <summary>The reasons not to begin a solve.</summary>
+internal static class Refusals
+{
+    public static void RequireContinuous(Problem problem, SolverOptions options)
+    {
+        int integers = problem.Metadata.IntegerVariables.Length, rankOne = problem.Metadata.RankOneBlocks.Length;
+        if (integers + rankOne > 0 && !options.RelaxIntegers)
+        {
+            string[] conditions = [.. Counted(integers, "integer variable"), .. Counted(rankOne, "rank-1 block")];
+            throw new NotSupportedException(
+                $"The problem has {string.Join(" and ", conditions)}, and this solver is for continuous problems. " +
+                "To solve the relaxation, which drops those conditions, set the option Relax Integers (--relax-integers in the tool).");
+        }
+    }
+
+    public static void RequireConvex(PresolvedProblem presolved)
+    {
+        if (!presolved.IsConvex)
+        {
+            string cause = presolved.Reduced.HasBilinearTerms ? "has bilinear terms"
+                : presolved.Options.Task == SolverTask.Maximize ? "maximizes an objective that is not concave"
+                : "has an objective that is not convex";
+            throw new NotSupportedException(
+                $"The interior-point method is for convex problems, and this one {cause}. Use Pennon or Auto, which find a local optimum.");
+        }
+    }
+
+    /// <summary>The least that any solve takes: a multiplier for each block, and the judge's copy of the largest.</summary>
+    public static double LeastBytes(ProblemData problem) =>
+        sizeof(double) * (problem.Blocks.Sum(block => Math.Pow(block.Size, 2)) + JudgeEntries(problem));
+
+    public static double JudgeEntries(ProblemData problem) => Math.Pow(LargestBlock(problem), 2);
+
+    /// <summary>Why a solve of so many bytes cannot run, or null if it can.</summary>
+    public static string? Shortage(ProblemData problem, double bytes)
+    {
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return available > 0 && bytes > available ? Invariant($"It needs about {bytes / 1e9:N1} GB, and {available / 1e9:N1} GB are available.")
+            : LargestBlock(problem) > BlockAlgebra.LargestDenseSize
+                ? Invariant($"A block has size {LargestBlock(problem)}, and the largest that an array can hold is {BlockAlgebra.LargestDenseSize}.")
+            : null;
+    }
+
+    private static int LargestBlock(ProblemData problem) => problem.Blocks.Select(block => block.Size).DefaultIfEmpty().Max();
+
+    private static string[] Counted(int count, string noun) => count == 0 ? [] : [Invariant($"{count} {noun}{(count > 1 ? "s" : "")}")];
+}

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+
+namespace SdpToolkit.Solving;
+
+/// <summary>The time that one solve has taken, and the reasons to end it early.</summary>
+internal sealed class RunClock
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly TimeSpan? _limit;
+    private readonly TimeSpan? _firstProcessorTime;
+    private readonly CancellationToken _cancellation;
+
+    public RunClock(SolverOptions options, CancellationToken cancellation)
+    {
+        (_limit, _cancellation) = (options.TimeLimit, cancellation);
+        Timers = new PhaseTimers(options.StatsTime);
+        _firstProcessorTime = options.StatsTime == TimingMode.Cpu ? Timers.Now : null;
+    }
+
+    public PhaseTimers Timers { get; }
+
+    public bool IsStopped { get; set; }
+
+    public SolveStatus? Interrupted =>
+        IsStopped ? SolveStatus.Stopped
+        : _cancellation.IsCancellationRequested ? SolveStatus.Cancelled
+        : _limit is { } limit && Stopwatch.GetElapsedTime(_started) >= limit ? SolveStatus.TimeLimit
+        : null;
+
+    public SolveTimings Timings() => new(_firstProcessorTime is { } first ? Timers.Now - first : Stopwatch.GetElapsedTime(_started), Timers);
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics.CodeAnalysis;
+using SdpToolkit.Formats.Options;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit;
+
+/// <summary>
+/// Solves a problem again and again with new numbers. While the structure stays the same it keeps its analysis,
+/// its ordering and its workspace, and each solve starts from the last result. One thread at a time may use it.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The team's threads are ended after each solve.")]
+public sealed class Solver
+{
+    private readonly SolverOptions _options;
+    private readonly Team _team;
+    private readonly Indefiniteness _indefiniteness;
+    private readonly Methods _methods;
+    private Problem _problem;
+    private PresolvedProblem? _presolved;
+    private SolveResult? _previous;
+    private bool _isRunning;
+
+    /// <summary>Creates a solver. The work begins with the first solve.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">The options of all its solves, which are copied. Null stands for the defaults.</param>
+    public Solver(Problem problem, SolverOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        _problem = problem;
+        _options = options is null ? new SolverOptions() : new SolverOptions(options);
+        _options.Values.Clear(OptionSource.Solver);
+        _team = new Team(_options.Threads > 0 ? _options.Threads : Environment.ProcessorCount);
+        _options.Values.Resolve(OptionId.Threads, _team.Size);
+        _indefiniteness = new Indefiniteness(_team);
+        _methods = new Methods(_team);
+    }
+
+    /// <summary>Solves the problem that was given last.</summary>
+    /// <param name="cancellationToken">Ends the solve early, with its best point and the status Cancelled.</param>
+    /// <returns>The result, whatever its status.</returns>
+    /// <exception cref="NotSupportedException">The problem has conditions that the options neither relax nor can solve.</exception>
+    /// <exception cref="ArgumentException">The options' start does not fit the problem.</exception>
+    public SolveResult Solve(CancellationToken cancellationToken = default) => Solve(_problem, cancellationToken);
+
+    /// <summary>Solves another problem, starting from the last result if their sizes agree.</summary>
+    /// <param name="problem">The problem. It is solved fastest if only its numbers are new.</param>
+    /// <param name="cancellationToken">Ends the solve early, with its best point and the status Cancelled.</param>
+    /// <returns>The result, whatever its status.</returns>
+    /// <exception cref="NotSupportedException">The problem has conditions that the options neither relax nor can solve.</exception>
+    /// <exception cref="ArgumentException">The options' start does not fit the problem.</exception>
+    public SolveResult Solve(Problem problem, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Refusals.RequireContinuous(problem, _options);
+        if (Interlocked.Exchange(ref _isRunning, true))
+        {
+            throw new InvalidOperationException("This solver is running already. Give each thread a solver of its own, or call Problem.Solve.");
+        }
+
+        try
+        {
+            var clock = new RunClock(_options, cancellationToken);
+            var previous = _previous is not null && Structure.SameSizes(_previous.Problem.Data, problem.Data) ? _previous : null;
+            var result = new Driver(Presolve(problem, clock), _methods, clock).Solve(previous);
+            (_problem, _previous) = (problem, IsWorthKeeping(result.Status) ? result : null);
+            return result;
+        }
+        finally
+        {
+            _team.Dispose();
+            Volatile.Write(ref _isRunning, false);
+        }
+    }
+
+    /// <summary>Forgets the last result, so that the next solve starts as the first did. The workspace is kept.</summary>
+    public void Reset() => _previous = null;
+
+    private static bool IsWorthKeeping(SolveStatus status) =>
+        status is SolveStatus.Optimal or SolveStatus.Suboptimal or SolveStatus.IterationLimit
+            or SolveStatus.Stopped or SolveStatus.Cancelled or SolveStatus.TimeLimit;
+
+    private PresolvedProblem Presolve(Problem problem, RunClock clock)
+    {
+        using var timing = clock.Timers.Measure(Phase.Presolve);
+        if (_presolved?.Problem != problem)
+        {
+            var split = _presolved is { Split: var kept } && Structure.SamePattern(kept.Pattern, problem.Data)
+                ? kept
+                : new BlockSplit(problem.Data, _options.PresolveBlockDetect);
+            _presolved = new PresolvedProblem(problem, split, _options, _team, _indefiniteness);
+        }
+
+        return _presolved;
+    }
+}

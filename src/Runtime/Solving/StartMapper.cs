@@ -1,0 +1,142 @@
+using MathNet.Numerics.LinearAlgebra;
+using SdpToolkit.Formats.Options;
+using SdpToolkit.Modeling;
+
+namespace SdpToolkit.Solving;
+
+/// <summary>Chooses a solve's start as Initial X, U and P say, checks it, and maps it into the split problem.</summary>
+internal sealed class StartMapper
+{
+    private const string Parameter = "options";
+
+    private readonly PresolvedProblem _presolved;
+    private readonly ProblemData _user;
+    private readonly Iterate _point;
+
+    private StartMapper(PresolvedProblem presolved)
+    {
+        (_presolved, _user) = (presolved, presolved.Problem.Data);
+        _point = new Iterate(presolved.Full, allocateBlocks: false);
+    }
+
+    /// <summary>Maps the start, and records in the options where each part of it came from.</summary>
+    public static MethodStart Map(PresolvedProblem presolved, SolverOptions options, SolveResult? previous)
+    {
+        var values = options.Values;
+        var kept = previous is null ? null : StartingPoint.From(previous);
+        var xSource = options.InitialX == InitialPoint.Automatic ? null : values.IsDefault(OptionId.InitialX) ? kept ?? options.Start : options.Start;
+        kept ??= options.Start?.Result is null ? null : options.Start;
+        var multiplierSource = values.IsDefault(OptionId.InitialU) ? xSource : options.InitialU switch
+        {
+            InitialMultipliers.User => options.Start,
+            InitialMultipliers.KeepPrevious => kept,
+            _ => null,
+        };
+        var penaltySource = values.IsDefault(OptionId.InitialP) ? multiplierSource : options.InitialP == InitialPenalties.KeepPrevious ? kept : null;
+
+        var start = xSource is null && multiplierSource is null && penaltySource is null
+            ? MethodStart.Cold
+            : new StartMapper(presolved).Map(xSource, multiplierSource, penaltySource?.Result);
+        var multipliers = !start.HasScalarMultipliers && !start.HasMatrixMultipliers ? InitialMultipliers.Automatic
+            : multiplierSource == kept && options.InitialU != InitialMultipliers.User ? InitialMultipliers.KeepPrevious
+            : InitialMultipliers.User;
+        bool keepsPenalties = start.Point is { Penalty: > 0 } or { MatrixPenalty: > 0 };
+        values.Resolve(OptionId.InitialU, (int)multipliers);
+        values.Resolve(OptionId.InitialP, (int)(keepsPenalties ? InitialPenalties.KeepPrevious : InitialPenalties.Automatic));
+        return start;
+    }
+
+    private static double[] Read(IEnumerable<double> values, int count, string member) =>
+        new Argument(Parameter, $"the start's {member}").Finite(values, count);
+
+    private static void SplitBySign(double[] net, double[] lower, double[] upper)
+    {
+        for (int i = 0; i < net.Length; i++)
+        {
+            (lower[i], upper[i]) = (Math.Max(net[i], 0), Math.Max(-net[i], 0));
+        }
+    }
+
+    private MethodStart Map(StartingPoint? xSource, StartingPoint? multiplierSource, SolveResult? penaltySource)
+    {
+        var x = xSource?.X ?? xSource?.Result?.Point.X;
+        if (x is not null)
+        {
+            Read(x, _user.VariableCount, nameof(StartingPoint.X)).CopyTo(_point.X, 0);
+        }
+
+        var earlier = multiplierSource?.Result is { HasMultipliers: true } result ? result.Multipliers : null;
+        bool hasScalars = MapScalars(multiplierSource, earlier), hasMatrices = MapMatrices(multiplierSource, earlier);
+        if (penaltySource is { HasMultipliers: true })
+        {
+            (_point.Penalty, _point.MatrixPenalty) = (penaltySource.Point.Penalty, penaltySource.Point.MatrixPenalty);
+        }
+
+        // Diagonal blocks have become rows, so their multipliers count as scalar ones.
+        bool scalarsAreBlocks = !_user.HasBounds && _user.Rows.RowCount == 0;
+        return new MethodStart
+        {
+            Point = _point,
+            HasX = x is not null,
+            HasScalarMultipliers = hasScalars || (hasMatrices && scalarsAreBlocks),
+            HasMatrixMultipliers = hasMatrices,
+            IsWarm = earlier is not null && xSource is { X: null, Result: not null },
+        };
+    }
+
+    private bool MapScalars(StartingPoint? source, Multipliers? earlier)
+    {
+        int variables = _user.VariableCount, rows = _user.Rows.RowCount;
+        if (source?.BoundMultipliers is { } bounds)
+        {
+            SplitBySign(Read(bounds, variables, nameof(source.BoundMultipliers)), _point.Lower, _point.Upper);
+        }
+        else if (earlier is not null)
+        {
+            Read(earlier.LowerBounds, variables, nameof(source.BoundMultipliers)).CopyTo(_point.Lower, 0);
+            Read(earlier.UpperBounds, variables, nameof(source.BoundMultipliers)).CopyTo(_point.Upper, 0);
+        }
+
+        if (source?.RowMultipliers is { } net)
+        {
+            SplitBySign(Read(net, rows, nameof(source.RowMultipliers)), _point.RowLower, _point.RowUpper);
+        }
+        else if (earlier is not null)
+        {
+            Read(earlier.RowLower, rows, nameof(source.RowMultipliers)).CopyTo(_point.RowLower, 0);
+            Read(earlier.RowUpper, rows, nameof(source.RowMultipliers)).CopyTo(_point.RowUpper, 0);
+        }
+
+        return earlier is not null || source?.BoundMultipliers is not null || source?.RowMultipliers is not null;
+    }
+
+    private bool MapMatrices(StartingPoint? source, Multipliers? earlier)
+    {
+        var (cones, blocks) = (source?.ConeMultipliers ?? earlier?.Cones, source?.BlockMultipliers ?? earlier?.Blocks);
+        if (cones is null && blocks is null)
+        {
+            return false;
+        }
+
+        new Argument(Parameter, $"the start's {nameof(source.ConeMultipliers)}").Count(cones?.Count ?? 0, _user.Cones.Length);
+        new Argument(Parameter, $"the start's {nameof(source.BlockMultipliers)}").Count(blocks?.Count ?? 0, _user.Blocks.Length);
+        foreach (var (index, cone) in (cones ?? []).Index())
+        {
+            _point.Cones[index] = Read(cone, _user.Cones[index].Variables.Length, $"multiplier of cone {index}");
+        }
+
+        foreach (var (index, block) in (blocks ?? []).Index())
+        {
+            _presolved.Split.Distribute(index, ReadBlock(index, block), _point);
+        }
+
+        return true;
+    }
+
+    private double[] ReadBlock(int index, Matrix<double> matrix)
+    {
+        var block = _user.Blocks[index];
+        new Argument(Parameter, $"the start's multiplier of block {index}").Symmetric(matrix, block.Size);
+        return block.IsDiagonal ? matrix.Diagonal().ToArray() : matrix.ToColumnMajorArray();
+    }
+}
