@@ -13,7 +13,7 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
 
     private bool HasFailed => log.ErrorCount > earlierErrors;
 
-    public void Read(BlockAssembler entries)
+    public void Read(EntrySorter entries)
     {
         // Only a token's position tells its meaning, so nothing can be judged unless the count is right.
         if (!HasRightCount())
@@ -74,7 +74,7 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
         Surplus.Report(text, [token], expectation, log);
     }
 
-    private void ReadBlock(int variable, int block, BlockAssembler entries)
+    private void ReadBlock(int variable, int block, EntrySorter entries)
     {
         int size = header.SizeOf(block);
         bool isDiagonal = header.Sizes[block] < 0;

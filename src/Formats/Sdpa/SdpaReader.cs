@@ -20,7 +20,7 @@ internal static class SdpaReader
         Annotation[] annotations = header.IsComplete ? annotationReader.Read(text, comments.Annotations, header) : [];
         int earlierErrors = log.ErrorCount;
 
-        var entries = new BlockAssembler(Math.Min(text.Length / TypicalLineLength, LargestFirstCapacity));
+        var entries = new EntrySorter(Math.Min(text.Length / TypicalLineLength, LargestFirstCapacity));
         var sparse = new SparseEntryReader(scanner, header, settings, log);
         if (header.IsComplete && settings.Format == ModelFormat.SdpaSparse)
         {

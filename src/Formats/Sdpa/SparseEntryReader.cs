@@ -9,7 +9,7 @@ internal sealed class SparseEntryReader(SdpaScanner scanner, SdpaHeader header, 
     private readonly NumberReader numbers = new(scanner.Text, log, Catalogue.NotANumber);
     private readonly TextRange[] tokens = new TextRange[FieldCount + 1];
 
-    public void Read(BlockAssembler entries)
+    public void Read(EntrySorter entries)
     {
         bool hasLines = false;
         while (!log.IsFull && scanner.NextLine())
@@ -77,7 +77,7 @@ internal sealed class SparseEntryReader(SdpaScanner scanner, SdpaHeader header, 
 
     private bool HasCommaBefore(int field) => text.IndexOf(',', tokens[field - 1].End, tokens[field].Start - tokens[field - 1].End) >= 0;
 
-    private void ReadEntry(BlockAssembler entries)
+    private void ReadEntry(EntrySorter entries)
     {
         bool hasMatrix = ReadIndex(0, "matrix number", 0, header.VariableCount, Catalogue.MatrixOutOfRange, out int matrix);
         bool hasBlock = ReadIndex(1, "block number", 1, header.BlockCount, Catalogue.BlockOutOfRange, out int block);

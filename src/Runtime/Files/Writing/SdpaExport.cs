@@ -45,7 +45,7 @@ internal static class SdpaExport
     private static void AddScalarBlock(Problem problem, List<SdpaBlock> blocks, List<string> comment)
     {
         ProblemData data = problem.Data;
-        var entries = new BlockAssembler(data.Rows.Values.Length);
+        var entries = new EntrySorter(data.Rows.Values.Length);
         int size = 0;
         void AddSide(int sign, double side, ReadOnlySpan<int> variables, ReadOnlySpan<double> values, string? name)
         {

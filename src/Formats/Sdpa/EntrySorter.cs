@@ -1,7 +1,7 @@
 namespace SdpToolkit.Formats;
 
 /// <summary>Collects entries in any order and sorts them into blocks. Duplicates end up as neighbours, so nothing is hashed.</summary>
-internal sealed class BlockAssembler(int capacity)
+internal sealed class EntrySorter(int capacity)
 {
     private SdpaEntry[] entries = new SdpaEntry[Math.Max(capacity, 1)];
     private int count;
