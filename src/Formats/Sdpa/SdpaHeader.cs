@@ -10,6 +10,9 @@ internal sealed class SdpaHeader
 
     public int BlockCount { get; set; }
 
+    /// <summary>The tokens of the two counts, as far as the file has them.</summary>
+    public List<TextRange> CountTokens { get; } = [];
+
     /// <summary>The sizes as written: negative for a diagonal block.</summary>
     public List<int> Sizes { get; } = [];
 

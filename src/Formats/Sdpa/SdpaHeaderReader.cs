@@ -72,6 +72,7 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
         }
 
         scanner.NextToken(out TextRange token);
+        header.CountTokens.Add(token);
         if (!numbers.TryReadInteger(token, role, out long count))
         {
             // The line may be stray text, and then every later line would be taken for the wrong one.

@@ -85,6 +85,19 @@ public static class ProblemFile
         ProblemWriter.For(problem, format)(writer);
     }
 
+    /// <summary>
+    /// Writes a result in CSDP's layout at full precision: x on the first line, then <c>1 block i j value</c> for the
+    /// slacks and <c>2 block i j value</c> for the multipliers. The file is replaced whole or not at all.
+    /// </summary>
+    /// <param name="result">The result of a solve.</param>
+    /// <param name="path">The file. It is packed when its name ends in .gz.</param>
+    public static void WriteSolution(SolveResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        AtomicFile.WriteText(path, writer => SolutionWriter.Write(result, writer));
+    }
+
     private static ReadSettings Settings(ReadOptions? options, string? path, bool checkModel) =>
         (options ?? ReadOptions.Default).ToSettings(path) with { CheckModel = checkModel };
 

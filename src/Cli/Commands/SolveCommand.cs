@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace SdpToolkit.Cli.Commands;
+
+internal sealed class SolveCommand : ToolCommand
+{
+    private readonly Argument<string> file = PathArgument("FILE", "An SDPA or MPS file, which may be packed with gzip.");
+    private readonly Option<SolverMethod?> method = ChoiceOption("--method", "The algorithm. The default is auto.", "auto|pennon|interior-point", Names.Parse<SolverMethod>);
+    private readonly Option<string[]> option = new("--option") { Description = "Set a solver option. Can be repeated.", HelpName = "\"Name = Value\"" };
+    private readonly Option<string> optionFile = new("--options") { Description = "Read solver options from a file. Other arguments override it.", HelpName = "FILE" };
+    private readonly Option<bool> json = Flag("--json", "Print the result as one JSON object, instead of the log.");
+    private readonly Option<string> solution = new("--solution") { Description = "Write x, the slacks and the multipliers in CSDP's layout.", HelpName = "OUT" };
+    private readonly Option<string> threads = new("--threads") { Description = "The number of threads. The default is one for each core.", HelpName = "N" };
+    private readonly Option<string> timeLimit = new("--time-limit") { Description = "Stop after this time, with the best point so far.", HelpName = "SECONDS" };
+    private readonly Option<bool> relax = Flag("--relax-integers", "Solve the relaxation of a problem with integer or rank-1 constraints.");
+
+    public SolveCommand(Terminal terminal)
+        : base("solve", "Solve a problem. Ctrl-C stops it with the best point so far.", terminal) =>
+        Declare([file], method, option, optionFile, json, solution, threads, timeLimit, relax);
+
+    public override string[] Examples =>
+    [
+        "solve truss.dat-s",
+        "solve truss.dat-s --json --solution truss.sol",
+        "solve truss.dat-s --method pennon --option \"Stop Tolerance 2 = 1e-8\"",
+        "solve plan.mps.gz --relax-integers --time-limit 60",
+    ];
+
+    protected override int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(file);
+        string? solutionPath = parsed.GetValue(solution);
+        if (solutionPath is not null)
+        {
+            CheckSolutionPath(solutionPath, path);
+        }
+
+        SolverOptions options = ReadOptions(parsed);
+        long start = Stopwatch.GetTimestamp();
+        if (Load(path, parsed).Problem is not { } problem)
+        {
+            return ExitCode.BadInput;
+        }
+
+        TimeSpan reading = Stopwatch.GetElapsedTime(start);
+        SolveResult result = problem.Solve(options, Terminal.Interruption);
+        if (parsed.GetValue(json))
+        {
+            Terminal.Output.WriteLine(JsonResult.Format(result, reading));
+        }
+
+        // The matrices of a problem that does not fit in memory cannot be written out either.
+        if (solutionPath is not null && result.Status != SolveStatus.OutOfMemory)
+        {
+            ProblemFile.WriteSolution(result, solutionPath);
+        }
+
+        return result.Status == SolveStatus.Optimal ? ExitCode.Success : ExitCode.NotOptimal;
+    }
+
+    private static void CheckSolutionPath(string solutionPath, string modelPath)
+    {
+        CheckOutput(solutionPath);
+        if (IsSamePath(solutionPath, modelPath))
+        {
+            throw new UsageException($"The solution would overwrite the model '{modelPath}'.");
+        }
+    }
+
+    private SolverOptions ReadOptions(ParseResult parsed)
+    {
+        var options = new SolverOptions { Output = parsed.GetValue(json) ? null : Terminal.Output };
+        if (parsed.GetValue(optionFile) is { } path)
+        {
+            options.Load(path.Length > 0 ? path : throw new UsageException($"{optionFile.Name} needs the name of a file."));
+        }
+
+        Array.ForEach(parsed.GetValue(option) ?? [], setting => Set(options, option, setting));
+        Set(options, threads, parsed.GetValue(threads) is { } count ? $"Threads = {count}" : null);
+        Set(options, timeLimit, parsed.GetValue(timeLimit) is { } seconds ? $"Time Limit = {seconds}" : null);
+        Set(options, relax, parsed.GetValue(relax) ? "Relax Integers = Yes" : null);
+        if (parsed.GetValue(method) is { } chosen)
+        {
+            options.Method = chosen;
+        }
+
+        return options;
+    }
+
+    private static void Set(SolverOptions options, Option source, string? setting)
+    {
+        try
+        {
+            if (setting is not null)
+            {
+                options.Set(setting);
+            }
+        }
+        catch (OptionException error)
+        {
+            throw new UsageException($"{source.Name}: {error.Message}");
+        }
+    }
+}
