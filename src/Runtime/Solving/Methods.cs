@@ -23,7 +23,7 @@ internal sealed class Methods(Team team)
         {
             // lead: SolverMethod.Pennon => new Pennon.PennonMethod(problem, options, team),
 
-            // interior: SolverMethod.InteriorPoint => new InteriorPoint.InteriorPointMethod(problem, options, team),
+            SolverMethod.InteriorPoint => new InteriorPoint.InteriorPointMethod(problem, options, team),
             _ => throw new System.Diagnostics.UnreachableException($"{kind} {team.Size}"),
         };
     }

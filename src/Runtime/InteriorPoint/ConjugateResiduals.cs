@@ -1,0 +1,52 @@
+using SdpToolkit.LinearAlgebra;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>A linear system and an approximation to its inverse.</summary>
+internal interface IPreconditionedSystem
+{
+    void Multiply(double[] solution, double[] result);
+
+    void Precondition(double[] residual, double[] solution);
+}
+
+/// <summary>
+/// The generalized conjugate residual method. Where regularization has spoilt the factor in k directions, plain
+/// refinement crawls, while this needs about k steps.
+/// </summary>
+internal sealed class ConjugateResiduals(int size, int stepLimit)
+{
+    private readonly double[][] _directions = [.. Enumerable.Range(0, stepLimit).Select(_ => new double[size])];
+    private readonly double[][] _images = [.. Enumerable.Range(0, stepLimit).Select(_ => new double[size])];
+
+    /// <summary>Reduces the residual, which it overwrites, until its norm is below the target or the steps run out.</summary>
+    public void Solve(IPreconditionedSystem system, double[] residual, double target, double[] solution)
+    {
+        Array.Clear(solution);
+        for (int step = 0; step < stepLimit && Vectors.Norm(residual) > target; step++)
+        {
+            (double[] direction, double[] image) = (_directions[step], _images[step]);
+            system.Precondition(residual, direction);
+            system.Multiply(direction, image);
+            double original = Vectors.Norm(image);
+            for (int earlier = 0; earlier < step; earlier++)
+            {
+                double overlap = Vectors.Dot(_images[earlier], image);
+                Vectors.Axpy(-overlap, _images[earlier], image);
+                Vectors.Axpy(-overlap, _directions[earlier], direction);
+            }
+
+            double norm = Vectors.Norm(image);
+            if (!(norm > 1e-6 * original))
+            {
+                return;
+            }
+
+            Vectors.Scale(1 / norm, image);
+            Vectors.Scale(1 / norm, direction);
+            double length = Vectors.Dot(image, residual);
+            Vectors.Axpy(length, direction, solution);
+            Vectors.Axpy(-length, image, residual);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+using SdpToolkit.InteriorPoint.Cones;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.LinearAlgebra.Sparse;
+using SdpToolkit.Newton;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>
+/// Finds Newton directions. The factor is that of a regularized system, and refinement takes its residuals from the
+/// direction's own dz, so that it corrects the regularization, the assembly and the rounding in dz alike.
+/// </summary>
+internal sealed class DirectionSolver : IPreconditionedSystem
+{
+    private const int PassLimit = 3;
+    private const int KrylovSteps = 10;
+
+    private readonly ConicForm _form;
+    private readonly NewtonSystem _system;
+    private readonly PrimalDual _point;
+    private readonly Residuals _residuals;
+    private readonly PrimalDual _trial;
+    private readonly ConjugateResiduals _krylov;
+    private readonly int _variableCount;
+    private readonly double[] _cappedWeights;
+
+    // These hold the variables and then the rows.
+    private readonly double[] _solution;
+    private readonly double[] _correction;
+    private readonly double[] _error;
+
+    private double _dualTolerance;
+    private double _primalTolerance;
+
+    /// <summary>Works at the given point and with the given residuals, which the caller keeps current.</summary>
+    public DirectionSolver(ConicForm form, NewtonSystem system, PrimalDual point, Residuals residuals)
+    {
+        (_form, _system, _point, _residuals) = (form, system, point, residuals);
+        _trial = form.NewPoint();
+        _variableCount = point.X.Length;
+        _cappedWeights = new double[form.Rows.Count];
+        int size = _variableCount + form.Rows.Count;
+        (_solution, _correction, _error) = (new double[size], new double[size], new double[size]);
+        _krylov = new ConjugateResiduals(size, (KrylovSteps));
+    }
+
+    /// <summary>What a factorization costs, in solves.</summary>
+    public double FactorCost => _system.FactorOperations / _system.SolveOperations;
+
+    /// <summary>Assembles and factors the system at the point, for which the cones have been linearized.</summary>
+    public bool Factor(SolveContext context)
+    {
+        double balance = Math.Pow((1 + Vectors.MaxAbs(_point.Dual)) / (1 + Vectors.MaxAbs(_point.X)), 0);
+        using (context.Timers.Measure(Phase.Hessian))
+        {
+            Assemble(1e-10 / balance);
+            context.Counters.HessianEvaluations++;
+        }
+
+        using (context.Timers.Measure(Phase.SystemFactorization))
+        {
+            context.Counters.Factorizations++;
+            bool ok = _system.Factor(1e-10 * balance, PivotPolicy.Regularize);
+            return ok;
+        }
+    }
+
+    public void Solve(in Aim aim, PrimalDual direction)
+    {
+        _dualTolerance = Tolerance(_residuals.Dual, _point.X);
+        _primalTolerance = Tolerance(_residuals.Primal, _point.Dual);
+        Array.Clear(direction.X);
+        Array.Clear(_solution);
+        Array.Clear(_form.Rows.Targets);
+        Vectors.Scale(aim.Reduction, _residuals.Primal, direction.Slack);
+        foreach (ConeConstraint cone in _form.Cones)
+        {
+            cone.Begin(_point, aim, direction);
+        }
+
+        MeasureError(aim.Reduction, direction);
+        Precondition(_error, _solution);
+        Follow(_solution, direction);
+        Refine(aim.Reduction, direction);
+    }
+
+    void IPreconditionedSystem.Multiply(double[] solution, double[] result)
+    {
+        _trial.Clear();
+        Follow(solution, _trial);
+        Apply(_trial, solution, result);
+        Weigh(result, 1 / _dualTolerance, 1 / _primalTolerance);
+    }
+
+    public void Precondition(double[] residual, double[] solution)
+    {
+        residual.CopyTo(solution, 0);
+        Weigh(solution, _dualTolerance, _primalTolerance);
+        _system.Solve(solution.AsSpan(0, _variableCount), solution.AsSpan(_variableCount));
+    }
+
+    /// <summary>
+    /// A direction's error becomes part of the next residual. It should be small beside the present one, unless it is
+    /// harmless both in itself and in the objective, where its product with the partner competes with the gap.
+    /// </summary>
+    private double Tolerance(double[] residual, double[] partner)
+    {
+        double harmless = Math.Min(1e-10, 1e-2 * _point.Gap / (1 + Vectors.Norm(partner)));
+        return Math.Max(Math.Max(1e-3 * Vectors.Norm(residual), harmless), 1e-15);
+    }
+
+    private void Assemble(double rowRegularization)
+    {
+        _system.Clear();
+        Array.Clear(_form.Rows.Weights);
+        foreach (ConeConstraint cone in _form.Cones)
+        {
+            cone.AddTo(_system, _point);
+        }
+
+        for (int row = 0; row < _cappedWeights.Length; row++)
+        {
+            _cappedWeights[row] = 1 / ((1 / _form.Rows.Weights[row]) + rowRegularization);
+        }
+
+        _system.AddHessian(_form.Data.Hessian);
+        _system.SetRows(_form.Rows.Matrix, _cappedWeights);
+    }
+
+    private void Refine(double reduction, PrimalDual direction)
+    {
+        double error = MeasureError(reduction, direction);
+        for (int pass = 0; pass < PassLimit && error > 1; pass++)
+        {
+            _krylov.Solve(this, _error, Math.Max(0.5, 1e-6 * error), _correction);
+            _trial.CopyFrom(direction);
+            Follow(_correction, _trial);
+            Vectors.Axpy(1, _correction, _solution);
+            double refined = MeasureError(reduction, _trial);
+            if (refined < 1 * error)
+            {
+                direction.CopyFrom(_trial);
+            }
+
+            error = refined < 0.2 * error ? refined : 0;
+        }
+    }
+
+    private void Follow(double[] solution, PrimalDual direction)
+    {
+        Vectors.Axpy(1, solution.AsSpan(0, _variableCount), direction.X);
+        foreach (ConeConstraint cone in _form.Cones)
+        {
+            cone.Follow(_point, solution, direction);
+        }
+    }
+
+    /// <summary>Finds what a direction leaves unsolved, in units of the tolerances, and returns its norm.</summary>
+    private double MeasureError(double reduction, PrimalDual direction)
+    {
+        Apply(direction, _solution, _error);
+        Vectors.Axpy(reduction, _residuals.Dual, _error.AsSpan(0, _variableCount));
+        Vectors.Axpy(-1, _form.Rows.Targets, _error.AsSpan(_variableCount));
+        Weigh(_error, -1 / _dualTolerance, -1 / _primalTolerance);
+        return Vectors.Norm(_error);
+    }
+
+    /// <summary>result = (H dx - G' dz, B dx - v / w).</summary>
+    private void Apply(PrimalDual direction, double[] solution, double[] result)
+    {
+        Array.Clear(result);
+        _form.Data.Hessian.AddSymmetricProduct(direction.X, result);
+        _form.SubtractAdjoint(direction.Dual, result);
+        SystemRows rows = _form.Rows;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            result[_variableCount + row] = rows.Matrix.RowDot(row, direction.X) - (solution[_variableCount + row] / rows.Weights[row]);
+        }
+    }
+
+    private void Weigh(double[] values, double variables, double rows)
+    {
+        Vectors.Scale(variables, values.AsSpan(0, _variableCount));
+        Vectors.Scale(rows, values.AsSpan(_variableCount));
+    }
+}

@@ -1,0 +1,113 @@
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>Judges and reports each iterate of a solve, keeps the best point and the best proofs, and says when to stop.</summary>
+internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scaling, SolveContext context)
+{
+    /// <summary>One more step is cheap and gains digits, so the run goes on to this share of the tolerances while it can.</summary>
+    private const double Margin = 0.1;
+
+    /// <summary>The error at which a proof ends the run.</summary>
+    private const double ProofTolerance = 1e-9;
+
+    /// <summary>The error up to which a proof is worth checking when the run ends for another reason.</summary>
+    private const double ProofHint = 1e-5;
+
+    private readonly StallWatch _stall = new(context.Options.StopCriteria);
+    private readonly double[] _ray = new double[problem.VariableCount];
+    private Iterate _current = new(problem);
+    private Iterate _best = new(problem);
+    private Iterate? _farkas;
+    private Verdict _bestVerdict = new(default, double.PositiveInfinity, double.PositiveInfinity);
+    private double _farkasError = ProofHint;
+    private double _rayError = ProofHint;
+    private double _lastObjective;
+    private int _iteration = -1;
+
+    public double StepLength { get; set; }
+
+    public bool HasOptimum => _bestVerdict.IsOptimal;
+
+    public void Restart() => _stall.Reset();
+
+    /// <summary>Takes note of an iterate, and returns the reason to stop at it, if any.</summary>
+    public SolveStatus? Record(PrimalDual point, Residuals residuals)
+    {
+        form.Export(point, _current);
+        scaling.Unscale(_current, _current);
+        Verdict verdict = Report(context.Judge(_current), point.Gap / Math.Max(1, form.Degree) / scaling.Objective);
+        KeepProofs(residuals);
+        bool isPolished = verdict.Excess <= Margin || (HasOptimum && !(verdict.Excess < 0.5 * _bestVerdict.Excess));
+        if (_iteration == 0 || verdict.Excess < _bestVerdict.Excess)
+        {
+            (_best, _current, _bestVerdict) = (_current, _best, verdict);
+        }
+
+        return isPolished ? SolveStatus.Optimal
+            : _farkasError <= ProofTolerance ? SolveStatus.Infeasible
+            : _rayError <= ProofTolerance ? SolveStatus.Unbounded
+            : context.Interrupted is { } interruption ? interruption
+            : _iteration >= context.Options.OuterIterationLimit ? SolveStatus.IterationLimit
+            : _stall.HasStalled(point, residuals, verdict) ? SolveStatus.NoProgress
+            : null;
+    }
+
+    /// <summary>The best point, with the status that it and the proofs support.</summary>
+    public MethodResult Finish(SolveStatus reason)
+    {
+        bool gaveUp = reason is SolveStatus.IterationLimit or SolveStatus.NoProgress or SolveStatus.NumericalFailure;
+        SolveStatus status =
+            HasOptimum ? SolveStatus.Optimal
+            : !gaveUp || _bestVerdict.IsUsable ? reason
+            : _farkasError < ProofHint ? SolveStatus.Infeasible
+            : _rayError < ProofHint ? SolveStatus.Unbounded
+            : reason;
+        return new MethodResult(status, _best, _bestVerdict.Measures)
+        {
+            Farkas = status == SolveStatus.Infeasible ? _farkas : null,
+            Ray = status == SolveStatus.Unbounded ? _ray : null,
+        };
+    }
+
+    private Verdict Report(Verdict verdict, double barrier)
+    {
+        double precision = ++_iteration > 0 ? Math.Abs(verdict.Measures.Objective - _lastObjective) : 0;
+        verdict = verdict with { Measures = verdict.Measures with { Precision = precision } };
+        _lastObjective = verdict.Measures.Objective;
+        if (_iteration > 0)
+        {
+            context.Counters.OuterIterations++;
+            context.Counters.InnerIterations++;
+            context.Observer.InnerIteration(new InnerStep(1, _lastObjective, verdict.Measures.Optimality, StepLength) { Factorized = true });
+        }
+
+        context.Observer.OuterIteration(_iteration, verdict.Measures with { Penalty = barrier }, Math.Min(_iteration, 1), InnerOutcome.Solved);
+        if (context.IsMonitorDue(_iteration))
+        {
+            context.Monitor(_iteration, _current, verdict.Measures);
+        }
+
+        return verdict;
+    }
+
+    private void KeepProofs(Residuals residuals)
+    {
+        if (residuals.FarkasError < _farkasError)
+        {
+            _farkasError = residuals.FarkasError;
+            _farkas ??= new Iterate(problem);
+            scaling.Scale(_current, _farkas);
+            scaling.Unscale(_farkas, _farkas);
+        }
+
+        if (residuals.RayError < _rayError)
+        {
+            _rayError = residuals.RayError;
+            _current.X.CopyTo(_ray, 0);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using SdpToolkit.LinearAlgebra;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>How far a point is from feasible, and how near it is to a proof that no optimum exists.</summary>
+internal sealed class Residuals(ConicForm form)
+{
+    private readonly double[] _curvature = new double[form.Data.VariableCount];
+
+    /// <summary>G x - h - s.</summary>
+    public double[] Primal { get; } = new double[form.Constants.Length];
+
+    /// <summary>H x + c - G' z.</summary>
+    public double[] Dual { get; } = new double[form.Data.VariableCount];
+
+    /// <summary>The relative error of z as a proof of infeasibility: G'z = 0 and h'z > 0.</summary>
+    public double FarkasError { get; private set; }
+
+    /// <summary>The relative error of x as a proof of unboundedness: G x = s, H x = 0 and c'x &lt; 0.</summary>
+    public double RayError { get; private set; }
+
+    public void Evaluate(PrimalDual point)
+    {
+        Array.Clear(_curvature);
+        form.Data.Hessian.AddSymmetricProduct(point.X, _curvature);
+        Array.Clear(Dual);
+        form.SubtractAdjoint(point.Dual, Dual);
+        FarkasError = ProofError(Vectors.MaxAbs(Dual), form.Constants, point.Dual, sign: 1);
+        Vectors.Axpy(1, form.Data.Cost, Dual);
+        Vectors.Axpy(1, _curvature, Dual);
+
+        form.Evaluate(point.X, Primal);
+        Vectors.Axpy(-1, point.Slack, Primal);
+        double violation = Vectors.MaxAbs(_curvature);
+        for (int i = 0; i < Primal.Length; i++)
+        {
+            violation = Math.Max(violation, Math.Abs(Primal[i] + form.Constants[i]));
+        }
+
+        RayError = ProofError(violation, form.Data.Cost, point.X, sign: -1);
+    }
+
+    /// <summary>
+    /// The residual over the amount proved. Large data make that amount large at an ordinary optimum too, so the
+    /// error grows with the size of the data that the proof draws on.
+    /// </summary>
+    private static double ProofError(double residual, double[] data, double[] proof, int sign)
+    {
+        double proved = 0, summands = 0;
+        for (int i = 0; i < data.Length; i++)
+        {
+            proved += sign * data[i] * proof[i];
+            summands += Math.Abs(data[i] * proof[i]);
+        }
+
+        return proved > 1e-12 * summands ? residual * Math.Max(1, summands / Vectors.MaxAbs(proof)) / proved : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,75 @@
+using SdpToolkit.InteriorPoint.Cones;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>Chooses the first point.</summary>
+internal sealed class Starter(ConicForm form, PrimalDual point, Residuals residuals, DirectionSolver solver, PrimalDual primal, PrimalDual dual)
+{
+    /// <summary>The share of a cold start that moves an earlier optimum away from the boundary.</summary>
+    private const double ColdShare = 0.01;
+
+    /// <summary>Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted into the cones.</summary>
+    public bool StartCold(SolveContext context)
+    {
+        point.Clear();
+        AddIdentity(1, point.Slack);
+        AddIdentity(1, point.Dual);
+        if (!form.Linearize(point) || !solver.Factor(context))
+        {
+            return false;
+        }
+
+        Array.Clear(residuals.Dual);
+        Vectors.Scale(-1, form.Constants, residuals.Primal);
+        solver.Solve(new Aim(1, 0, 0), primal);
+        Array.Clear(residuals.Primal);
+        form.Data.Cost.CopyTo(residuals.Dual, 0);
+        form.Data.Hessian.AddSymmetricProduct(primal.X, residuals.Dual);
+        solver.Solve(new Aim(1, 0, 0), dual);
+
+        MoveInside(primal.Slack, 1.5);
+        MoveInside(dual.Dual, 1.5);
+        double gap = Vectors.Dot(primal.Slack, dual.Dual);
+        double slackShift = Shift(gap, Vectors.Dot(point.Slack, dual.Dual)), dualShift = Shift(gap, Vectors.Dot(primal.Slack, point.Dual));
+        primal.X.CopyTo(point.X, 0);
+        Vectors.Axpby(1, primal.Slack, slackShift, point.Slack);
+        Vectors.Axpby(1, dual.Dual, dualShift, point.Dual);
+        return true;
+    }
+
+    /// <summary>Moves a cold start most of the way to a scaled point with multipliers.</summary>
+    public void Approach(Iterate target)
+    {
+        target.X.CopyTo(primal.X, 0);
+        form.Evaluate(primal.X, primal.Slack);
+        foreach (ConeConstraint cone in form.Cones)
+        {
+            cone.Import(target, primal.Dual);
+            if (cone.Degree == 0)
+            {
+                primal.Slack.AsSpan(cone.Offset, cone.Length).Clear();
+            }
+        }
+
+        MoveInside(primal.Slack, 1);
+        MoveInside(primal.Dual, 1);
+        primal.Add(point, -1, -1);
+        point.Add(primal, 1 - ColdShare, 1 - ColdShare);
+    }
+
+    private static double Shift(double gap, double trace) => 1 * Math.Max(1, trace > 0 ? 0.5 * gap / trace : 0);
+
+    /// <summary>Adds a multiple of the largest violation of any cone to them all.</summary>
+    private void MoveInside(double[] values, double multiple) =>
+        AddIdentity(multiple * Math.Max(0, -form.Cones.Min(cone => cone.LowestEigenvalue(values))), values);
+
+    private void AddIdentity(double scale, double[] values)
+    {
+        foreach (ConeConstraint cone in form.Cones)
+        {
+            cone.AddIdentity(scale, values);
+        }
+    }
+}
