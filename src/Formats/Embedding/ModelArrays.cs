@@ -1,0 +1,116 @@
+namespace SdpToolkit.Formats.Embedding;
+
+/// <summary>
+/// A model as a sequence of arrays. The generator writes it and the runtime reads it, so an embedded model takes the
+/// same way to a problem as one that is read from its file.
+/// </summary>
+internal static class ModelArrays
+{
+    public static void Write(IArrayWriter arrays, SdpaModel model)
+    {
+        arrays.Write("comment", new[] { model.Comment });
+        arrays.Write("objective", model.Cost);
+        arrays.Write("integer variables", model.Integers);
+        arrays.Write("blocks of rank one", model.RankOneBlocks);
+        arrays.Write("block sizes, negative if diagonal", Array.ConvertAll(model.Blocks, block => block.IsDiagonal ? -block.Size : block.Size));
+        foreach (var block in model.Blocks)
+        {
+            arrays.Write("a block's variables, -1 for the constant", block.Variables);
+            arrays.Write("their first entries", block.Starts);
+            arrays.Write("rows", block.Rows);
+            arrays.Write("columns", block.Columns);
+            arrays.Write("values", block.Values);
+        }
+
+        arrays.Write("number of annotations", new[] { model.Annotations.Length });
+        foreach (var a in model.Annotations)
+        {
+            arrays.Write("name, remark", new[] { a.Name, a.Remark });
+            arrays.Write("kind, variable, count, vector, block, row, column", new[] { (int)a.Kind, a.Variable, a.Count, a.IsVector ? 1 : 0, a.Block, a.Row, a.Column });
+        }
+    }
+
+    public static SdpaModel ReadSdpa(IArrayReader arrays)
+    {
+        string comment = arrays.ReadTexts()[0];
+        double[] cost = arrays.ReadNumbers();
+        return new SdpaModel
+        {
+            Comment = comment,
+            VariableCount = cost.Length,
+            Cost = cost,
+            Integers = arrays.ReadIntegers(),
+            RankOneBlocks = arrays.ReadIntegers(),
+            Blocks = Array.ConvertAll(arrays.ReadIntegers(), size => new SdpaBlock(
+                Math.Abs(size), size < 0, arrays.ReadIntegers(), arrays.ReadIntegers(), arrays.ReadIntegers(), arrays.ReadIntegers(), arrays.ReadNumbers())),
+            Annotations = [.. Enumerable.Range(0, arrays.ReadIntegers()[0]).Select(_ => ToAnnotation(arrays.ReadTexts(), arrays.ReadIntegers()))],
+        };
+    }
+
+    public static void Write(IArrayWriter arrays, MpsModel model)
+    {
+        arrays.Write("name, objective's name, comment", new[] { model.Name, model.ObjectiveName, model.Comment });
+        arrays.Write("maximize", new[] { model.Maximize ? 1 : 0 });
+        arrays.Write("column names", model.ColumnNames);
+        arrays.Write("objective", model.Cost);
+        arrays.Write("constant", new[] { model.Constant });
+        Write(arrays, "Hessian", model.Hessian);
+        arrays.Write("lower bounds", model.Lower);
+        arrays.Write("upper bounds", model.Upper);
+        arrays.Write("integer variables", model.Integers);
+        arrays.Write("row names", model.RowNames);
+        Write(arrays, "constraint", model.Rows);
+        arrays.Write("rows' lower sides", model.RowLower);
+        arrays.Write("rows' upper sides", model.RowUpper);
+        arrays.Write("cones", Array.ConvertAll(model.Cones, cone => cone.Name));
+        foreach (var cone in model.Cones)
+        {
+            arrays.Write("a cone's variables", cone.Variables);
+            arrays.Write("rotated", new[] { cone.IsRotated ? 1 : 0 });
+        }
+    }
+
+    public static MpsModel ReadMps(IArrayReader arrays)
+    {
+        string[] heading = arrays.ReadTexts();
+        return new MpsModel
+        {
+            Name = heading[0],
+            ObjectiveName = heading[1],
+            Comment = heading[2],
+            Maximize = arrays.ReadIntegers()[0] != 0,
+            ColumnNames = arrays.ReadTexts(),
+            Cost = arrays.ReadNumbers(),
+            Constant = arrays.ReadNumbers()[0],
+            Hessian = ReadRows(arrays),
+            Lower = arrays.ReadNumbers(),
+            Upper = arrays.ReadNumbers(),
+            Integers = arrays.ReadIntegers(),
+            RowNames = arrays.ReadTexts(),
+            Rows = ReadRows(arrays),
+            RowLower = arrays.ReadNumbers(),
+            RowUpper = arrays.ReadNumbers(),
+            Cones = Array.ConvertAll(arrays.ReadTexts(), name => new MpsCone(name, arrays.ReadIntegers(), arrays.ReadIntegers()[0] != 0)),
+        };
+    }
+
+    private static void Write(IArrayWriter arrays, string name, CompressedRows matrix)
+    {
+        arrays.Write(name + " row starts", matrix.Starts);
+        arrays.Write(name + " columns", matrix.Indices);
+        arrays.Write(name + " values", matrix.Values);
+    }
+
+    private static CompressedRows ReadRows(IArrayReader arrays) => new(arrays.ReadIntegers(), arrays.ReadIntegers(), arrays.ReadNumbers());
+
+    private static Annotation ToAnnotation(string[] texts, int[] fields) => new((AnnotationKind)fields[0], texts[0], TextRange.FileStart)
+    {
+        Remark = texts[1],
+        Variable = fields[1],
+        Count = fields[2],
+        IsVector = fields[3] != 0,
+        Block = fields[4],
+        Row = fields[5],
+        Column = fields[6],
+    };
+}

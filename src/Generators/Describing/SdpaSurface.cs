@@ -1,0 +1,95 @@
+using SdpToolkit.Formats;
+using SdpToolkit.Generators.Naming;
+using static System.FormattableString;
+
+namespace SdpToolkit.Generators.Describing;
+
+/// <summary>Takes the members of a class from an SDPA file's blocks and annotations.</summary>
+internal static class SdpaSurface
+{
+    /// <summary>The members of the record Parameters, and its own name.</summary>
+    private static readonly string[] ParameterNames = ["Clone", "EqualityContract", "Parameters", "PrintMembers", "ToProblem", "op_Equality", "op_Inequality"];
+
+    public static ModelSurface Describe(SdpaModel model) => new()
+    {
+        Description = $"a semidefinite program with {ModelSurface.Count(model.VariableCount, "variable")} and {ModelSurface.Count(model.Blocks.Length, "block")}",
+        Comment = model.Comment,
+        VariableCount = model.VariableCount,
+        BlockCount = model.Blocks.Length,
+        NonzeroCount = model.NonzeroCount,
+        Results = [.. Results(model)],
+        Inputs = [.. Inputs(model)],
+    };
+
+    private static IEnumerable<ResultMember> Results(SdpaModel model)
+    {
+        var names = new NameScope(ModelSurface.SolutionNames);
+        HashSet<int> namedBlocks = [.. model.Annotations.Where(annotation => annotation.Kind == AnnotationKind.Block).Select(annotation => annotation.Block)];
+        foreach (var annotation in model.Annotations.Where(annotation => !annotation.IsParameter))
+        {
+            var member = annotation.Kind == AnnotationKind.Variable
+                ? Variables(annotation, Name(names, annotation, "Variable"), names)
+                : Block(model, annotation.Block, Name(names, annotation, "Block"));
+            yield return member with { Summary = WithRemark(member.Summary, annotation) };
+        }
+
+        for (int k = 0; model.Blocks.Length <= ModelSurface.MaxDerivedMembers && k < model.Blocks.Length; k++)
+        {
+            if (!namedBlocks.Contains(k))
+            {
+                yield return Block(model, k, names.Take(Invariant($"Block{k}"), "Block"));
+            }
+        }
+    }
+
+    private static string Name(NameScope names, Annotation annotation, string kind) => names.Take(Identifiers.KeepOrDerive(annotation.Name) ?? kind, kind);
+
+    private static ResultMember Variables(Annotation annotation, string name, NameScope names) => annotation.IsVector
+        ? new(name, TypeNames.Vector, Invariant($"X.SubVector({annotation.Variable}, {annotation.Count})"), $"The values of {VariablesOf(annotation)}.", annotation.Count)
+        {
+            Cache = names.Take("cached" + name, "Field"),
+        }
+        : new(name, "double", Invariant($"X[{annotation.Variable}]"), $"The value of {VariablesOf(annotation)}.");
+
+    private static ResultMember Block(SdpaModel model, int index, string name)
+    {
+        var block = model.Blocks[index];
+        string value = Invariant($"Blocks[{index}]"), summary = Invariant($"The slack and the multiplier of the file's block {index + 1}");
+        return block.IsDiagonal
+            ? new(name, TypeNames.DiagonalBlock, $"new({value})", Invariant($"{summary}: vectors of length {block.Size}."), block.Size)
+            : new(name, TypeNames.Block, value, Invariant($"{summary}: {block.Size} by {block.Size} matrices."), block.Size);
+    }
+
+    private static IEnumerable<InputMember> Inputs(SdpaModel model)
+    {
+        var names = new NameScope(ParameterNames);
+        for (int i = 0; i < model.Annotations.Length; i++)
+        {
+            if (model.Annotations[i] is { IsParameter: true } input)
+            {
+                var (type, summary) = DescribeInput(model, input);
+                yield return new InputMember(Name(names, input, "Input"), type, i, WithRemark(summary, input));
+            }
+        }
+    }
+
+    private static (string Type, string Summary) DescribeInput(SdpaModel model, Annotation input)
+    {
+        string matrix = Invariant($"the file's matrix {input.Variable + 1}, block {input.Block + 1}");
+        return input.Kind switch
+        {
+            AnnotationKind.ObjectiveParameter when input.IsVector =>
+                (TypeNames.Numbers, $"{ModelSurface.Count(input.Count, "objective coefficient")}, for {VariablesOf(input)}."),
+            AnnotationKind.ObjectiveParameter => ("double", $"The objective coefficient of {VariablesOf(input)}."),
+            AnnotationKind.EntryParameter => ("double", Invariant($"Entry ({input.Row + 1}, {input.Column + 1}) of {matrix}.")),
+            _ => (TypeNames.Matrix, Invariant($"A symmetric matrix of size {model.Blocks[input.Block].Size}, on the pattern of {matrix}.")),
+        };
+    }
+
+    private static string WithRemark(string summary, Annotation annotation) =>
+        annotation.Remark.Length == 0 ? summary : $"{annotation.Remark.TrimEnd('.')}. {summary}";
+
+    private static string VariablesOf(Annotation annotation) => annotation.IsVector
+        ? Invariant($"the file's variables {annotation.Variable + 1} to {annotation.Variable + annotation.Count}")
+        : Invariant($"the file's variable {annotation.Variable + 1}");
+}

@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace SdpToolkit.Generators.Emitting;
+
+/// <summary>Writes indented C# that is the same on every machine: line feeds only, and numbers in the invariant culture.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder text = new();
+    private int depth;
+    private bool atBlockStart = true;
+
+    public override string ToString() => text.ToString();
+
+    public void Line(string line)
+    {
+        text.Append(' ', 4 * depth).Append(line).Append('\n');
+        atBlockStart = false;
+    }
+
+    /// <summary>Sets what follows apart from what came before it in the same block.</summary>
+    public void Gap()
+    {
+        if (!atBlockStart)
+        {
+            text.Append('\n');
+        }
+    }
+
+    /// <summary>Starts a member with its summary, which must be valid XML.</summary>
+    public void Summary(string xml)
+    {
+        Gap();
+        Line($"/// <summary>{xml}</summary>");
+    }
+
+    public void Member(string summary, string declaration)
+    {
+        Summary(summary);
+        Line(declaration);
+    }
+
+    public void Block(string header, Action body, string open = "{", string close = "}")
+    {
+        Line(header);
+        Line(open);
+        depth++;
+        atBlockStart = true;
+        body();
+        depth--;
+        Line(close);
+    }
+}

@@ -1,0 +1,73 @@
+using SdpToolkit.Formats;
+using SdpToolkit.Formats.Embedding;
+using SdpToolkit.Generators.Describing;
+
+namespace SdpToolkit.Generators.Emitting;
+
+/// <summary>Writes the private class that holds a model's numbers: readable for a small model, and packed for a large one.</summary>
+internal static class DataEmitter
+{
+    private const int MaxReadableSize = 1000;
+    private const int ChunkLength = 16_000;
+
+    public static void Emit(CodeWriter code, ParsedFile file, CancellationToken cancellation)
+    {
+        code.Gap();
+        code.Block("private static class Embedded", () =>
+        {
+            code.Line($"public static readonly global::System.Lazy<{TypeNames.Problem}> Problem = new(Load);");
+            code.Gap();
+            code.Block($"private static {TypeNames.Problem} Load()", () => EmitLoad(code, file, cancellation));
+        });
+    }
+
+    private static void EmitLoad(CodeWriter code, ParsedFile file, CancellationToken cancellation)
+    {
+        if (!file.IsValid)
+        {
+            code.Line("throw new global::System.InvalidOperationException(\"The model's file has errors.\");");
+            return;
+        }
+
+        code.Line($"{TypeNames.Services}.EmbeddedData data = new(\"{ToolkitVersion.Current}\");");
+        if (Size(file) <= MaxReadableSize)
+        {
+            Write(new SpanWriter(code), file);
+        }
+        else
+        {
+            var packer = new PackedWriter(cancellation);
+            Write(packer, file);
+            EmitChunks(code, packer.ToString());
+        }
+
+        code.Line(file.Sdpa is null ? "return data.ToMpsProblem();" : "return data.ToSdpaProblem();");
+    }
+
+    private static void EmitChunks(CodeWriter code, string packed)
+    {
+        for (int start = 0; start < packed.Length; start += ChunkLength)
+        {
+            code.Line($"data.AddPacked(\"{packed.Substring(start, Math.Min(ChunkLength, packed.Length - start))}\"u8);");
+        }
+    }
+
+    /// <summary>Roughly the number of entries, with ten characters of comment counted as one.</summary>
+    private static int Size(ParsedFile file) => file switch
+    {
+        { Sdpa: { } m } => m.VariableCount + m.Blocks.Sum(block => 5 + block.Values.Length) + ((m.Comment.Length + m.Annotations.Sum(a => a.Remark.Length)) / 10),
+        { Mps: var m } => m!.Cost.Length + m.RowNames.Length + m.Rows.Values.Length + m.Hessian.Values.Length + (m.Comment.Length / 10),
+    };
+
+    private static void Write(IArrayWriter arrays, ParsedFile file)
+    {
+        if (file.Sdpa is { } sdpa)
+        {
+            ModelArrays.Write(arrays, sdpa);
+        }
+        else
+        {
+            ModelArrays.Write(arrays, file.Mps!);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.ComponentModel;
+using MathNet.Numerics.LinearAlgebra;
+using SdpToolkit.Formats;
+using SdpToolkit.Modeling;
+
+namespace SdpToolkit.CompilerServices;
+
+/// <summary>
+/// For generated code only. Puts inputs in the places that a model's annotations declare. Only the value arrays that
+/// change are copied, so that a <see cref="Solver"/> recognizes the structure. A null input keeps the file's values.
+/// </summary>
+/// <param name="model">The problem as its file has it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ModelInputs(Problem model)
+{
+    private readonly MatrixBlock[] blocks = [.. model.Data.Blocks];
+    private double[]? cost;
+
+    /// <summary>Sets an objective coefficient or an entry.</summary>
+    /// <param name="annotation">The position of the input among the file's annotations.</param>
+    /// <param name="value">The input.</param>
+    /// <exception cref="ArgumentException">The input does not fit the model.</exception>
+    public void Set(int annotation, double? value)
+    {
+        if (value is null)
+        {
+            return;
+        }
+
+        var (input, argument) = Find(annotation);
+        double number = argument.Finite(value.Value);
+        if (input.Kind == AnnotationKind.ObjectiveParameter)
+        {
+            WritableCost()[input.Variable] = number;
+            return;
+        }
+
+        var (block, term) = WritableTerm(input);
+        block.Values[block.FindEntry(term, input.Row, input.Column)] = number;
+    }
+
+    /// <summary>Sets a range of objective coefficients.</summary>
+    /// <inheritdoc cref="Set(int, double?)"/>
+    public void Set(int annotation, IEnumerable<double>? value)
+    {
+        if (value is not null)
+        {
+            var (input, argument) = Find(annotation);
+            argument.Finite(value, input.Count).CopyTo(WritableCost(), input.Variable);
+        }
+    }
+
+    /// <summary>Sets one matrix of one block.</summary>
+    /// <inheritdoc cref="Set(int, double?)"/>
+    public void Set(int annotation, Matrix<double>? value)
+    {
+        if (value is null)
+        {
+            return;
+        }
+
+        var (input, argument) = Find(annotation);
+        var (block, term) = WritableTerm(input);
+        argument.Symmetric(value, block.Size);
+        Array.Clear(block.Values, block.Starts[term], block.Starts[term + 1] - block.Starts[term]);
+        foreach (var (row, column, entry) in argument.Nonzeros(value, block.Size, block.Size).Where(entry => entry.Row <= entry.Column))
+        {
+            int place = block.FindEntry(term, row, column);
+            if (place < 0)
+            {
+                throw argument.Error(block.IsDiagonal && row != column
+                    ? (FormattableString)$"Entry ({row}, {column}) of the input {input.Name} is {entry}, outside the file's pattern: the block is diagonal."
+                    : $"Entry ({row}, {column}) of the input {input.Name} is {entry}, outside the file's pattern. To allow it, list it in the file, as in '{input.Variable + 1} {input.Block + 1} {row + 1} {column + 1} 0'.");
+            }
+
+            block.Values[place] = entry;
+        }
+    }
+
+    /// <summary>Ends the use of this instance.</summary>
+    /// <returns>The model with the inputs that were set.</returns>
+    public Problem ToProblem() => new(model.Data with { Cost = cost ?? model.Data.Cost, Blocks = blocks }, model.Metadata);
+
+    private (Annotation Input, Argument Argument) Find(int annotation)
+    {
+        var input = model.Metadata.Annotations[annotation];
+        return (input, new Argument(input.Name, "the input " + input.Name));
+    }
+
+    private double[] WritableCost() => cost ??= [.. model.Data.Cost];
+
+    private (SdpaBlock Block, int Term) WritableTerm(Annotation input)
+    {
+        var block = blocks[input.Block];
+        if (ReferenceEquals(block, model.Data.Blocks[input.Block]))
+        {
+            blocks[input.Block] = block = block with { Values = [.. block.Values] };
+        }
+
+        var searchable = new SdpaBlock(block.Size, block.IsDiagonal, block.First, block.Starts, block.Rows, block.Columns, block.Values);
+        return (searchable, searchable.FindTerm(input.Variable));
+    }
+}
