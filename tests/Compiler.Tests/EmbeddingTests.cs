@@ -1,0 +1,86 @@
+using System.Collections;
+using System.Reflection;
+using System.Text;
+using SdpToolkit.CompilerServices;
+using SdpToolkit.Formats.Embedding;
+
+namespace SdpToolkit.Tests;
+
+public class EmbeddingTests
+{
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(200, false)]
+    [InlineData(3000, true)]
+    public void An_embedded_model_equals_the_loaded_one_bit_for_bit(int size, bool isPacked)
+    {
+        AssertSameAsLoaded("Model.dat-s", Models.RandomSdpa(size, new Random(size)), isPacked);
+        AssertSameAsLoaded("Model.mps", Models.RandomMps(size, new Random(size)), isPacked);
+    }
+
+    [Fact]
+    public void Every_section_and_annotation_is_embedded()
+    {
+        AssertSameAsLoaded("Model.mps", Models.EveryMpsSection, isPacked: false);
+        AssertSameAsLoaded("Model.dat-s", Models.Annotated, isPacked: false);
+        AssertSameAsLoaded("Model.dat", Models.Dense, isPacked: false, "SdpFormat=SdpaDense");
+    }
+
+    [Fact]
+    public void Packing_keeps_extreme_values_and_needs_no_escapes()
+    {
+        var random = new Random(3);
+        int[] integers = [int.MinValue, int.MaxValue, 0, 0, 0, 5, 10, 15, -1, .. Enumerable.Range(0, 1000).Select(_ => random.Next(-40, 4000))];
+        double[] numbers = [double.NegativeInfinity, double.PositiveInfinity, .. Enumerable.Range(0, 20_000).Select(_ => Models.RandomValue(random))];
+        string[] texts = ["", "row1", "row10", "row", "\"\\\n\0\uFFFF\uD800"];
+        var writer = new PackedWriter(default);
+        writer.Write("", integers);
+        writer.Write("", numbers);
+        writer.Write("", texts);
+
+        Assert.DoesNotContain(writer.ToString(), c => c is <= ' ' or > '~' or '"' or '\\');
+        var reader = new PackedReader(Encoding.ASCII.GetBytes(writer.ToString()));
+        Assert.Equal(integers, reader.ReadIntegers());
+        Assert.Equal(numbers.Select(BitConverter.DoubleToInt64Bits), reader.ReadNumbers().Select(BitConverter.DoubleToInt64Bits));
+        Assert.Equal(texts, reader.ReadTexts());
+    }
+
+    [Fact]
+    public void Regular_data_packs_to_almost_nothing()
+    {
+        var writer = new PackedWriter(default);
+        writer.Write("", Enumerable.Range(0, 100_000).ToArray());
+        writer.Write("", Enumerable.Repeat(0.125, 100_000).ToArray());
+
+        Assert.InRange(writer.ToString().Length, 1, 30);
+    }
+
+    [Fact]
+    public void Code_of_another_version_is_refused_at_run_time()
+    {
+        string message = Assert.Throws<InvalidOperationException>(() => new EmbeddedData("0.0.7")).Message;
+
+        Assert.Contains($"SdpToolkit 0.0.7, but the app runs SdpToolkit.Runtime {ToolkitVersion.Current}", message);
+    }
+
+    private static void AssertSameAsLoaded(string name, string text, bool isPacked, params string[] metadata)
+    {
+        var build = new TestBuild(new ModelFile(name, text, metadata));
+        var embedded = (Problem)build.Load().GetType("App.Model").GetProperty("Problem").GetValue(null);
+        var loaded = ProblemFile.ReadText(text);
+
+        Assert.Equal(isPacked, build.Sources[0].Contains("\"u8", StringComparison.Ordinal));
+        Assert.Equal(Flatten(loaded.Data), Flatten(embedded.Data));
+        Assert.Equal(Flatten(loaded.Metadata), Flatten(embedded.Metadata));
+    }
+
+    /// <summary>Every value that an object holds, so that a member added later is compared too. Places in the file are not embedded.</summary>
+    private static IEnumerable<object> Flatten(object value) => value switch
+    {
+        double number => [BitConverter.DoubleToInt64Bits(number)],
+        Formats.TextRange => [],
+        null or string or ValueType => [value],
+        IList list => [list.Count, .. list.Cast<object>().SelectMany(Flatten)],
+        _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).SelectMany(field => Flatten(field.GetValue(value))),
+    };
+}

@@ -1,0 +1,47 @@
+namespace SdpToolkit.Tests;
+
+[Collection(nameof(LocalFeed))]
+[Trait("Category", "Slow")]
+public class PublishTests(LocalFeed feed)
+{
+    [Theory]
+    [InlineData("PublishTrimmed")]
+    [InlineData("PublishAot")]
+    public void A_published_app_has_no_warnings_and_solves_embedded_and_loaded_models(string mode)
+    {
+        string properties = $"{QuickStartApp.Namespace}<{mode}>true</{mode}><TrimmerSingleWarn>false</TrimmerSingleWarn>";
+        var app = feed.Project(mode, feed.Reference() + QuickStartApp.Item, properties, online: true).WithModel()
+            .With("Program.cs", Checkout.Read("samples/QuickStart/Program.cs") + """
+                var options = new SdpToolkit.SolverOptions { Output = Console.Out }.Set("Method = Interior Point");
+                var loaded = SdpToolkit.ProblemFile.Read("Models/Hyperbola.dat-s").Solve(options);
+                Console.WriteLine($"Loaded: {loaded.Blocks[0].Slack.Trace():F3}");
+                """);
+
+        Assert.Empty(app.Dotnet("publish", "--use-current-runtime", "-o", "out").Succeeded().Diagnostics());
+        string output = Command.Run(Path.Combine(app.Folder, "out", mode), app.Folder).Succeeded().WithDecimalPoints();
+        Assert.Contains(QuickStartApp.Answer, output);
+        Assert.Contains("Loaded: 2.500", output);
+    }
+
+    [Fact]
+    public void The_snapshot_sample_passes_with_the_generator_of_the_package()
+    {
+        string versions = Checkout.Read("Directory.Packages.props");
+        string sample = Checkout.Read("samples/SnapshotTest/SnapshotTest.csproj");
+        var tests = feed.Project("SnapshotTest", "", online: true).WithModel()
+            .With("Directory.Packages.props", versions)
+            .With("Directory.Build.props", "<Project><PropertyGroup><ImplicitUsings>enable</ImplicitUsings></PropertyGroup></Project>")
+            .With("SnapshotTest.csproj", sample.Remove(sample.IndexOf("<ProjectReference", StringComparison.Ordinal)) + $"""
+                <PackageReference Include="SdpToolkit" VersionOverride="{feed.Version}" GeneratePathProperty="true" />
+                <Reference Include="$(PkgSdpToolkit)/analyzers/dotnet/cs/SdpToolkit.Generators.dll" />
+                <None Update="Models/*" CopyToOutputDirectory="PreserveNewest" />
+                </ItemGroup></Project>
+                """);
+        foreach (string file in Directory.GetFiles(Checkout.PathOf("samples/SnapshotTest"), "*.cs"))
+        {
+            tests.With(Path.GetFileName(file), File.ReadAllBytes(file));
+        }
+
+        Assert.Matches(@"Passed: +1,", tests.Dotnet("test").Succeeded());
+    }
+}
