@@ -6,7 +6,7 @@ namespace SdpToolkit.LinearAlgebra;
 /// <summary>A = L L' in place. Only the lower triangle counts, and the upper one keeps its values.</summary>
 internal static unsafe class Cholesky
 {
-    private const int Leaf = 128;
+    private const int Leaf = 256;
     private const int LargestScalar = 4;
 
     /// <summary>Returns false at the first pivot that is not positive and finite.</summary>
@@ -126,27 +126,7 @@ internal static unsafe class Cholesky
         Require.That(a.Rows == a.Columns);
         fixed (double* data = a)
         {
-            return a.Rows <= Leaf ? team.Kernels.Factor(Strided.Of(data, a), a.Rows, ref rule) : FactorHalves(team, Strided.Of(data, a), a.Rows, ref rule);
+            return a.Rows <= Leaf ? team.Kernels.Factor(Strided.Of(data, a), a.Rows, ref rule) : PanelCholesky.Factor(team, Strided.Of(data, a), a.Rows, ref rule);
         }
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static bool FactorHalves(Team team, in Strided a, int size, ref PivotRule rule)
-    {
-        if (size <= Leaf)
-        {
-            return team.Kernels.Factor(a, size, ref rule);
-        }
-
-        int half = Split.Middle(size), rest = size - half;
-        if (!FactorHalves(team, a, half, ref rule))
-        {
-            return false;
-        }
-
-        Strided below = a.From(half, 0), trailing = a.From(half, half);
-        TriangularSolver.SolveRight(team, a.Transposed.As(Shape.Upper), half, below, rest);
-        new Product(rest, rest, half, -1, below, below.Transposed, 1, trailing.As(Shape.Lower)).Run(team);
-        return FactorHalves(team, trailing, rest, ref rule);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SdpToolkit.LinearAlgebra.Kernels;
+using SdpToolkit.LinearAlgebra.Sparse;
 
 namespace SdpToolkit.LinearAlgebra;
 
@@ -27,19 +28,10 @@ internal sealed class SparseBlockFactor
     [MethodImpl(Compile.Hot)]
     public void Solve(Team team, Span<double> x)
     {
-        int[] order = pattern.Order;
-        Span<double> permuted = team.Workspace.Span(Scratch.Vectors, order.Length);
-        for (int j = 0; j < order.Length; j++)
-        {
-            permuted[j] = x[order[j]];
-        }
-
+        Span<double> permuted = Indexed.Gather(x, pattern.Order, team.Workspace.Span(Scratch.Vectors, pattern.Size));
         triangle.Solve(team, permuted);
         triangle.SolveTransposed(team, permuted);
-        for (int j = 0; j < order.Length; j++)
-        {
-            x[order[j]] = permuted[j];
-        }
+        Indexed.Scatter(permuted, pattern.Order, x);
     }
 
     /// <summary>The largest t up to the limit for which S + t D is positive semidefinite, from below.</summary>
@@ -49,42 +41,36 @@ internal sealed class SparseBlockFactor
     /// <summary>inverse = S^-1, in both triangles.</summary>
     public void Invert(Team team, in MatrixView inverse)
     {
-        new PanelPass(team, pattern.Order, null, null, triangle, inverse, lowerOnly: true).Run();
+        new PanelPass(team, pattern, null, null, triangle, inverse.Lower.Transposed).Run();
         Transposes.Mirror(team, inverse);
     }
 
     /// <summary>result = M S^-1, for any number of rows. The two may be the same matrix.</summary>
-    public void SolveRight(Team team, in MatrixView m, in MatrixView result) =>
-        new PanelPass(team, pattern.Order, m, null, triangle, result, lowerOnly: false).Run();
+    public void SolveRight(Team team, in Operand m, in Operand result) =>
+        new PanelPass(team, pattern, m, null, triangle, result).Run();
 
     /// <summary>result = S^-1 U S^-1 for a symmetric U, both in full. The two may be the same matrix.</summary>
     public void SolveBothSides(Team team, in MatrixView u, in MatrixView result)
     {
-        SolveRight(team, u, result);
-        Transposes.InPlace(team, result);
-        new PanelPass(team, pattern.Order, result, null, triangle, result, lowerOnly: true).Run();
+        SolveRight(team, u.Transposed, result.Transposed);
+        new PanelPass(team, pattern, result, null, triangle, result.Lower).Run();
         Transposes.Mirror(team, result);
     }
 
     /// <summary>result = M D, for D on the pattern. It needs no factor, and the two may be the same matrix.</summary>
-    public void Multiply(Team team, in MatrixView m, ReadOnlySpan<double> directionValues, in MatrixView result) =>
-        new PanelPass(team, pattern.Order, m, Spread(directionValues), null, result, lowerOnly: false).Run();
+    public void Multiply(Team team, in Operand m, ReadOnlySpan<double> directionValues, in Operand result) =>
+        new PanelPass(team, pattern, m, Spread(directionValues), null, result).Run();
 
     /// <summary>result = M D S^-1 in one pass, for D on the pattern. The two may be the same matrix.</summary>
-    public void MultiplyAndSolve(Team team, in MatrixView m, ReadOnlySpan<double> directionValues, in MatrixView result) =>
-        new PanelPass(team, pattern.Order, m, Spread(directionValues), triangle, result, lowerOnly: false).Run();
+    public void MultiplyAndSolve(Team team, in Operand m, ReadOnlySpan<double> directionValues, in Operand result) =>
+        new PanelPass(team, pattern, m, Spread(directionValues), triangle, result).Run();
 
     /// <summary>The matrix with these values, in both triangles and in the order of elimination.</summary>
     [MethodImpl(Compile.Hot)]
     private SparseMatrix Spread(ReadOnlySpan<double> values)
     {
         Require.That(values.Length == pattern.EntryCount);
-        (int[] sources, double[] spread) = (pattern.Entries.Sources, direction.Values);
-        for (int k = 0; k < sources.Length; k++)
-        {
-            spread[k] = values[sources[k]];
-        }
-
+        Indexed.Gather(values, pattern.Entries.Sources, direction.Values);
         return direction;
     }
 

@@ -22,6 +22,7 @@ internal sealed class SparseBlockPattern
         int[] sequence = [.. Enumerable.Range(0, size).Where(column => !inTail[column]), .. Enumerable.Range(0, size).Where(column => inTail[column])];
         int[] place = EliminationTree.Invert(sequence);
         Order = Array.ConvertAll(sequence, column => tree.Order[column]);
+        Position = EliminationTree.Invert(Order);
         Parent = Array.ConvertAll(sequence, column => tree.Parent[column] == EliminationTree.None ? size : place[tree.Parent[column]]);
         SparseSize = inTail.AsSpan().Count(false);
         NonzeroCount = tree.NonzeroCount;
@@ -44,6 +45,9 @@ internal sealed class SparseBlockPattern
 
     /// <summary>The caller's index of each column in the order of elimination, in which everything below is numbered.</summary>
     public int[] Order { get; }
+
+    /// <summary>The inverse of <see cref="Order"/>.</summary>
+    public int[] Position { get; }
 
     /// <summary>The number of columns before the tail.</summary>
     public int SparseSize { get; }
@@ -126,10 +130,9 @@ internal sealed class SparseBlockPattern
 
     private IndexLists ListEntries(int[] rows, int[] columns)
     {
-        int[] position = EliminationTree.Invert(Order);
         int[] mirrored = [.. Enumerable.Range(0, rows.Length).Where(entry => rows[entry] != columns[entry])];
         int[] lists = [.. rows, .. mirrored.Select(entry => columns[entry])], indices = [.. columns, .. mirrored.Select(entry => rows[entry])];
-        IndexLists both = IndexLists.Group(Size, Array.ConvertAll(lists, index => position[index]), Array.ConvertAll(indices, index => position[index]));
+        IndexLists both = IndexLists.Group(Size, Array.ConvertAll(lists, index => Position[index]), Array.ConvertAll(indices, index => Position[index]));
         return both with { Sources = Array.ConvertAll(both.Sources, source => source < rows.Length ? source : mirrored[source - rows.Length]) };
     }
 }

@@ -49,9 +49,11 @@ internal sealed unsafe class Team : IDisposable
     public Workspace Workspace { get; }
 
     /// <summary>The team of one that a job passes to the kernels that it calls.</summary>
+    [MethodImpl(Compile.Inline)]
     public Team Serial(int worker) => members[worker];
 
     /// <summary>The number of parts, at most one a thread, into which so many floating-point operations are worth splitting.</summary>
+    [MethodImpl(Compile.Inline)]
     public int PartsFor(double operations) => operations >= SmallestPart * Size ? Size : Math.Max(1, (int)(operations / SmallestPart));
 
     /// <summary>Calls body(index, worker) for each index below the count.</summary>
@@ -76,7 +78,22 @@ internal sealed unsafe class Team : IDisposable
         }
     }
 
+    /// <summary>
+    /// Like <see cref="For{TJob}"/>, but each thread starts on its own run of neighbouring indices and only then helps the others.
+    /// Parts that write next to each other then share no cache lines between cores, and repeated loops find their data still cached.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public void ForNeighbours<TJob>(int count, TJob job)
+        where TJob : IJob
+    {
+        int runs = Math.Min(Size, count);
+        int* claimed = stackalloc int[runs * Runs<TJob>.Spacing];
+        new Span<int>(claimed, runs * Runs<TJob>.Spacing).Clear();
+        For(runs, new Runs<TJob>(job, count, runs, claimed, Cancellation));
+    }
+
     /// <summary>This team if the operations are worth sharing, or else its first member.</summary>
+    [MethodImpl(Compile.Inline)]
     public Team Sharing(double operations) => PartsFor(operations) > 1 || Size == 1 ? this : members[0];
 
     /// <summary>Ends the threads. A later loop starts them again.</summary>
@@ -85,6 +102,28 @@ internal sealed unsafe class Team : IDisposable
     [MethodImpl(Compile.Hot)]
     private static void Invoke<TJob>(void* job, int index, int worker)
         where TJob : IJob => Unsafe.AsRef<TJob>(job).Run(index, worker);
+
+    private struct Runs<TJob>(TJob job, int count, int runs, int* claimed, CancellationToken cancellation) : IJob
+        where TJob : IJob
+    {
+        /// <summary>Keeps each run's counter on a cache line of its own.</summary>
+        public const int Spacing = 16;
+
+        [MethodImpl(Compile.Hot)]
+        public void Run(int index, int worker)
+        {
+            for (int turn = 0; turn < runs; turn++)
+            {
+                int run = (index + turn) % runs;
+                (int start, int end) = Split.Range(count, runs, run, 1);
+                for (int next; (next = start + Interlocked.Increment(ref claimed[run * Spacing]) - 1) < end;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    job.Run(next, worker);
+                }
+            }
+        }
+    }
 
     private readonly struct DelegateJob(Action<int, int> body) : IJob
     {

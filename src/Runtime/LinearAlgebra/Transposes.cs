@@ -9,7 +9,7 @@ internal static unsafe class Transposes
     private const int Block = 32;
 
     /// <summary>Moving an entry takes as long as so many operations of a matrix product.</summary>
-    private const double EntryCost = 8;
+    private const double EntryCost = 2;
 
     private enum Pairing
     {
@@ -26,7 +26,7 @@ internal static unsafe class Transposes
         fixed (double* from = source, to = target)
         {
             var job = new CopyStrips(team.Kernels, Strided.Of(from, source), Strided.Of(to, target), source.Rows, source.Columns);
-            team.Sharing(EntryCost * source.Rows * source.Columns).For(Split.Count(source.Rows, Block), job);
+            team.Sharing(EntryCost * source.Rows * source.Columns).ForNeighbours(Split.Count(source.Rows, Block), job);
         }
     }
 
@@ -45,7 +45,15 @@ internal static unsafe class Transposes
         Require.That(a.Rows == a.Columns);
         fixed (double* data = a)
         {
-            team.Sharing(EntryCost * a.Rows * a.Rows).For(Split.Count(a.Rows, Block), new PairedStrips(team, pairing, scale, Strided.Of(data, a), a.Rows));
+            var job = new PairedStrips(team, pairing, scale, Strided.Of(data, a), a.Rows);
+            if (a.Rows <= Block)
+            {
+                job.Run(0, 0);
+            }
+            else
+            {
+                team.Sharing(EntryCost * a.Rows * a.Rows).ForNeighbours(Split.Count(a.Rows, Block), job);
+            }
         }
     }
 
@@ -59,18 +67,18 @@ internal static unsafe class Transposes
         }
     }
 
-    /// <summary>Each part takes a strip of the lower triangle and its mirror image.</summary>
+    /// <summary>Each part takes a strip of the upper triangle's columns and its mirror image.</summary>
     private readonly struct PairedStrips(Team team, Pairing pairing, double scale, Strided a, int size) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
         {
             KernelSet kernels = team.Kernels;
-            int j = index * Block, columns = Math.Min(Block, size - j);
-            double* buffer = team.Serial(worker).Workspace.Pointer(Scratch.PackedRight, columns * columns);
-            for (int i = j; i < size; i += Block)
+            int i = index * Block, rows = Math.Min(Block, size - i);
+            double* buffer = team.Serial(worker).Workspace.Pointer(Scratch.PackedRight, Block * rows);
+            for (int j = 0; j <= i; j += Block)
             {
-                int rows = Math.Min(Block, size - i);
+                int columns = Math.Min(Block, size - j);
                 double* lower = a.At(i, j), upper = a.At(j, i);
                 if (pairing == Pairing.Sum)
                 {

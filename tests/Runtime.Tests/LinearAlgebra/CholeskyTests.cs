@@ -6,7 +6,7 @@ namespace SdpToolkit.Tests.LinearAlgebra;
 
 public class CholeskyTests
 {
-    private static readonly int[] Sizes = [1, 2, 3, 4, 5, 7, 8, 9, 19, 25, 47, 97, 131, 277];
+    private static readonly int[] Sizes = [1, 2, 3, 4, 5, 7, 8, 9, 19, 25, 47, 97, 131, 277, 371];
 
     public static TheoryData<int, int> Widths => Teams();
 
@@ -32,7 +32,7 @@ public class CholeskyTests
     public void Triangular_solves_undo_products(int bits, int threads)
     {
         using Team team = TeamOf(bits, threads);
-        foreach (int size in Sizes)
+        foreach (int size in Sizes[..^1])
         {
             Matrix<double> l = Definite(size).LowerTriangle(), x = General(size, 1 + (size * 5 % 83));
             MatrixView view = Fenced(LowerOnly(l)), inverse = Fenced(Unset(size, size));
@@ -70,12 +70,12 @@ public class CholeskyTests
     [InlineData(3, 2, double.PositiveInfinity)]
     [InlineData(19, 18, -1.0)]
     [InlineData(19, 9, double.NaN)]
-    [InlineData(201, 170, 1e-3)]
+    [InlineData(601, 170, 1e-3)]
     public void A_matrix_that_is_not_definite_is_refused(int size, int column, double entry)
     {
         MatrixView a = Fenced(Definite(size));
         a[column, column] = entry;
-        Assert.False(Cholesky.Factor(new Team(1), a));
+        Assert.False(Cholesky.Factor(new Team(3), a));
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public class TeamTests
     public void Kernels_repeat_their_bits_and_allocate_nothing_once_warm()
     {
         using Team threaded = new(3), serial = new(1);
-        MatrixView a = Fenced(Definite(301)), work = new(301, 301);
+        MatrixView a = Fenced(Definite(401)), work = new(401, 401);
         double Run(Team team)
         {
             a.CopyTo(work);

@@ -31,7 +31,8 @@ internal static unsafe class BlockProduct<TVector, TSimd>
         int first = 0, end = product.Depth;
         product.Narrow(top, bottom, left, right, ref first, ref end);
         end = Math.Max(first, end);
-        int step = end - first <= Deepest ? end - first : Split.RoundUp(Split.Count(end - first, Split.Count(end - first, Deepest)), Split.Line);
+        int deepest = 2 * (bottom - top) <= BlockRows ? 2 * Deepest : Deepest;
+        int step = end - first <= deepest ? end - first : Split.RoundUp(Split.Count(end - first, Split.Count(end - first, deepest)), Split.Line);
         bool packsLeft = product.A.Shape != Shape.General || product.A.RowStep != 1
             || (right - left > 2 * TSimd.TileColumns && step * product.A.ColumnStep > LargestInPlace);
         bool packsRight = product.B.Shape != Shape.General || step * product.B.RowStep > LargestInPlace;

@@ -49,6 +49,10 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
     public abstract void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns);
 
+    public abstract void LoadPanelTransposed(double* source, nint stride, int columns, int[] position, double* panel);
+
+    public abstract void StorePanelTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns);
+
     public abstract void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target);
 
     private sealed class Of<TVector, TSimd>() : KernelSet(TSimd.Count, BlockProduct<TVector, TSimd>.BlockRows, PanelColumns<TVector, TSimd>.Rows)
@@ -111,6 +115,12 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
         public override void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns) =>
             PanelColumns<TVector, TSimd>.Store(panel, order, target, stride, rows, columns);
+
+        public override void LoadPanelTransposed(double* source, nint stride, int columns, int[] position, double* panel) =>
+            PanelColumns<TVector, TSimd>.LoadTransposed(source, stride, columns, position, panel);
+
+        public override void StorePanelTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns) =>
+            PanelColumns<TVector, TSimd>.StoreTransposed(panel, position, target, stride, top, columns);
 
         public override void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target) =>
             PanelColumns<TVector, TSimd>.Combine(matrix, descending, source, target);

@@ -10,6 +10,7 @@ internal static unsafe class PanelColumns<TVector, TSimd>
 {
     private const int Vectors = 6;
     private const int Lookahead = 6;
+    private const int Chunk = 32;
 
     /// <summary>
     /// The entries of a sparse matrix's inverse decay exponentially, and subnormal numbers are many times slower to work with.
@@ -85,6 +86,47 @@ internal static unsafe class PanelColumns<TVector, TSimd>
             if (order[j] < columns)
             {
                 Copy(panel, target + (order[j] * stride), rows);
+            }
+        }
+    }
+
+    /// <summary>Column position[j] of the panel becomes row j of the source's columns, padded with zeros.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static void LoadTransposed(double* source, nint stride, int columns, int[] position, double* panel)
+    {
+        TVector* buffer = stackalloc TVector[Chunk];
+        for (int lane = 0; lane < Rows; lane += TSimd.Count)
+        {
+            int lanes = Math.Clamp(columns - lane, 0, TSimd.Count);
+            new Span<TVector>(buffer, Chunk).Clear();
+            for (int first = 0; first < position.Length; first += Chunk)
+            {
+                int count = Math.Min(Chunk, position.Length - first);
+                Transposition<TVector, TSimd>.Copy(source + first + (lane * stride), stride, (double*)buffer, TSimd.Count, count, lanes);
+                for (int j = 0; j < count; j++)
+                {
+                    *(TVector*)(panel + lane + (position[first + j] * Rows)) = buffer[j];
+                }
+            }
+        }
+    }
+
+    /// <summary>The reverse of <see cref="LoadTransposed"/>, from a row of the target on.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static void StoreTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns)
+    {
+        TVector* buffer = stackalloc TVector[Chunk];
+        for (int lane = 0; lane < columns; lane += TSimd.Count)
+        {
+            for (int first = top; first < position.Length; first += Chunk)
+            {
+                int count = Math.Min(Chunk, position.Length - first);
+                for (int j = 0; j < count; j++)
+                {
+                    buffer[j] = *(TVector*)(panel + lane + (position[first + j] * Rows));
+                }
+
+                Transposition<TVector, TSimd>.Copy((double*)buffer, TSimd.Count, target + first + (lane * stride), stride, Math.Min(TSimd.Count, columns - lane), count);
             }
         }
     }

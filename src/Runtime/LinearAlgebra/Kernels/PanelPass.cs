@@ -4,25 +4,26 @@ namespace SdpToolkit.LinearAlgebra.Kernels;
 
 /// <summary>
 /// result = M D S^-1, where an absent matrix is the identity. The rows are independent: a panel of them is brought into the cache
-/// in the order of elimination, and each sparse entry then acts on a few whole vectors.
+/// in the order of elimination, and each sparse entry then acts on a few whole vectors. M and the result may be given transposed,
+/// and a result that is marked as a triangle is written only on and below its diagonal, give or take a panel.
 /// </summary>
-internal readonly unsafe struct PanelPass(Team team, int[] order, MatrixView? m, SparseMatrix? d, SparseTriangle? factor, MatrixView result, bool lowerOnly) : IJob
+internal readonly unsafe struct PanelPass(Team team, SparseBlockPattern pattern, Operand? m, SparseMatrix? d, SparseTriangle? factor, Operand result) : IJob
 {
     /// <summary>The cheapest pass takes as long for each entry of the result as so many operations of a matrix product.</summary>
-    private const double EntryCost = 60;
+    private const double EntryCost = 30;
 
     private int Height => team.Kernels.PanelRows;
 
     public void Run()
     {
-        Require.That(result.Columns == order.Length && (m is not { } source || (source.Rows == result.Rows && source.Columns == result.Columns)));
-        team.Sharing(EntryCost * result.Rows * result.Columns).For(Split.Count(result.Rows, Height), this);
+        Require.That(result.Columns == pattern.Size && (m is not { } source || (source.Rows == result.Rows && source.Columns == result.Columns)));
+        team.Sharing(EntryCost * result.Rows * result.Columns).ForNeighbours(Split.Count(result.Rows, Height), this);
     }
 
     [MethodImpl(Compile.Hot)]
     public void Run(int index, int worker)
     {
-        int size = order.Length, top = index * Height, rows = Math.Min(Height, result.Rows - top);
+        int size = pattern.Size, top = index * Height, rows = Math.Min(Height, result.Rows - top);
         double* panel = team.Serial(worker).Workspace.Pointer(Scratch.Panel, (d is null ? 1 : 2) * Height * size);
         Load(panel, top, rows);
         if (d is not null)
@@ -34,35 +35,52 @@ internal readonly unsafe struct PanelPass(Team team, int[] order, MatrixView? m,
         if (factor is not null)
         {
             team.Kernels.CombineColumns(factor.Forward, descending: false, panel, panel);
-            SolveTail(factor.Tail, panel + (Height * factor.Backward.RowCount), rows);
+            SolveTail(factor.Tail, panel + (Height * pattern.SparseSize), rows);
             team.Kernels.CombineColumns(factor.Backward, descending: true, panel, panel);
         }
 
-        fixed (double* target = result)
-        {
-            team.Kernels.StorePanel(panel, order, target + top, result.Stride, rows, lowerOnly ? top + rows : size);
-        }
+        Store(panel, top, rows);
     }
 
     [MethodImpl(Compile.Hot)]
     private void Load(double* panel, int top, int rows)
     {
-        if (m is { } source)
+        if (m is not { } source)
         {
-            fixed (double* data = source)
+            new Span<double>(panel, Height * pattern.Size).Clear();
+            for (int i = 0; i < rows; i++)
             {
-                team.Kernels.LoadPanel(data + top, source.Stride, rows, order, panel);
+                panel[(Height * pattern.Position[top + i]) + i] = 1;
             }
 
             return;
         }
 
-        new Span<double>(panel, Height * order.Length).Clear();
-        for (int j = 0; j < order.Length; j++)
+        fixed (double* data = source.View)
         {
-            if ((uint)(order[j] - top) < (uint)rows)
+            if (source.IsTransposed)
             {
-                panel[(Height * j) + order[j] - top] = 1;
+                team.Kernels.LoadPanelTransposed(Strided.Of(data, source).At(top, 0), source.View.Stride, rows, pattern.Position, panel);
+            }
+            else
+            {
+                team.Kernels.LoadPanel(data + top, source.View.Stride, rows, pattern.Order, panel);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Store(double* panel, int top, int rows)
+    {
+        fixed (double* data = result.View)
+        {
+            if (result.IsTransposed)
+            {
+                team.Kernels.StorePanelTransposed(panel, pattern.Position, Strided.Of(data, result).At(top, 0), result.View.Stride, result.IsTriangle ? top : 0, rows);
+            }
+            else
+            {
+                team.Kernels.StorePanel(panel, pattern.Order, data + top, result.View.Stride, rows, result.IsTriangle ? top + rows : pattern.Size);
             }
         }
     }

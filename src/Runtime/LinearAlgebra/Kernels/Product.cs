@@ -15,7 +15,7 @@ internal readonly unsafe struct Product(int rows, int columns, int depth, double
     public readonly Strided C = c;
 
     private const int LargestScalar = 27;
-    private const int WidestPart = 768;
+    private const int WidestPart = 1536;
 
     /// <summary>Splits C into parts that each pack their own operands, so that the threads meet only at the end.</summary>
     [MethodImpl(Compile.Hot)]
@@ -33,27 +33,28 @@ internal readonly unsafe struct Product(int rows, int columns, int depth, double
             return;
         }
 
-        bool uneven = C.Shape != Shape.General || A.Shape != Shape.General;
-        int threads = team.PartsFor(uneven || B.Shape != Shape.General ? volume : 2 * volume);
-        int tallest = team.Kernels.BlockRows;
+        int threads = team.PartsFor(A.Shape == Shape.General && B.Shape == Shape.General && C.Shape == Shape.General ? 2 * volume : volume);
+
+        // Where B is read in place, blocks of half the height and twice the depth save passes over C.
+        int tallest = team.Kernels.BlockRows / (B.RowStep == 1 && B.Shape == Shape.General && Depth > team.Kernels.BlockRows ? 2 : 1);
         if (threads == 1 && Rows <= tallest)
         {
             team.Kernels.Multiply(this, new Region(0, Rows, 0, Columns), team.Workspace);
             return;
         }
 
-        int rowParts = Split.Count(Rows, tallest), columnParts = Split.Count(Columns, threads == 1 ? 4 * WidestPart : WidestPart);
-        if (threads > 1 && (uneven || B.Shape != Shape.General || Rows > 2 * Columns))
+        // Threads own columns where they can: these are contiguous, so cores share few cache lines.
+        int rowParts = Split.Count(Rows, tallest), columnParts = Split.Count(Columns, WidestPart);
+        if (Rows > 4 * Columns)
         {
-            // Parts of linearly growing cost pair up evenly when there are two for each thread.
-            rowParts = Split.RoundUp(rowParts, uneven ? 2 * threads : threads);
+            rowParts = Split.RoundUp(rowParts, threads);
         }
         else
         {
             columnParts = Split.RoundUp(columnParts, threads);
         }
 
-        (threads == 1 && team.Size > 1 ? team.Serial(0) : team).For(rowParts * columnParts, new Parts(team, this, rowParts, columnParts));
+        (threads == 1 && team.Size > 1 ? team.Serial(0) : team).ForNeighbours(rowParts * columnParts, new Parts(team, this, rowParts, columnParts));
     }
 
     /// <summary>The inner indices, from first to end, at which A's rows and B's columns in a region can both be nonzero.</summary>
@@ -62,6 +63,21 @@ internal readonly unsafe struct Product(int rows, int columns, int depth, double
     {
         first = Math.Max(first, Math.Max(A.Shape == Shape.Upper ? top : 0, B.Shape == Shape.Lower ? left : 0));
         end = Math.Min(end, Math.Min(A.Shape == Shape.Lower ? bottom : end, B.Shape == Shape.Upper ? right : end));
+    }
+
+    /// <summary>The column before which a part of the work lies. Each triangle makes a column's cost rise or fall linearly.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int Boundary(int part, int parts)
+    {
+        if (part == 0 || part == parts)
+        {
+            return part == 0 ? 0 : Columns;
+        }
+
+        int falling = (C.Shape == Shape.Lower && Rows < 2 * Columns ? 1 : 0) + (int)B.Shape;
+        double share = (double)part / parts;
+        share = falling >= 0 ? 1 - Math.Pow(1 - share, 1.0 / (1 + falling)) : Math.Sqrt(share);
+        return Math.Min(Columns, (int)Math.Round(share * Columns / Split.Line) * Split.Line);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -91,10 +107,10 @@ internal readonly unsafe struct Product(int rows, int columns, int depth, double
         public void Run(int index, int worker)
         {
             // The costliest rows go first.
-            (int row, int column) = Math.DivRem(index, columnParts);
+            (int column, int row) = Math.DivRem(index, rowParts);
             row = product.A.Shape == Shape.Upper ? row : rowParts - 1 - row;
             (int top, int bottom) = Split.Range(product.Rows, rowParts, row, team.Kernels.Lanes);
-            (int left, int right) = Split.Range(product.Columns, columnParts, column, Split.Line);
+            (int left, int right) = (product.Boundary(column, columnParts), product.Boundary(column + 1, columnParts));
             if (top < bottom && left < right)
             {
                 team.Kernels.Multiply(product, new Region(top, bottom, left, right), team.Serial(worker).Workspace);

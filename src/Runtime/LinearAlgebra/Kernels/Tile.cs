@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace SdpToolkit.LinearAlgebra.Kernels;
 
@@ -61,6 +62,14 @@ internal static unsafe class Tile<TVector, TSimd>
         nint leftStep = operands.LeftStep * sizeof(double), rightStep = operands.RightRowStep;
         for (nint at = 0, end = operands.Depth * rightStep; at != end; at += rightStep, a = (double*)((byte*)a + leftStep))
         {
+            if (typeof(THeight) == typeof(Full) && TSimd.Count == Split.Line && Sse.IsSupported)
+            {
+                // Three new lines a step are more than the hardware fetches ahead by itself.
+                Sse.Prefetch0(a + (8 * Rows));
+                Sse.Prefetch0(a + (8 * Rows) + Split.Line);
+                Sse.Prefetch0(a + (8 * Rows) + (2 * Split.Line));
+            }
+
             TVector a0 = typeof(THeight) != typeof(One) ? *(TVector*)a : default;
             TVector a1 = typeof(THeight) != typeof(One) && typeof(THeight) != typeof(Two) ? ((TVector*)a)[1] : default;
             TVector a2 = typeof(THeight) == typeof(Full) ? ((TVector*)a)[2] : TSimd.Load(Last<THeight>(a), mask);
@@ -77,7 +86,8 @@ internal static unsafe class Tile<TVector, TSimd>
             }
         }
 
-        TVector* sums = stackalloc TVector[24];
+        TVector* space = stackalloc TVector[25];
+        var sums = (TVector*)((nint)(space + 1) & -sizeof(TVector));
         Keep<THeight>(sums + 0, c00, c10, c20);
         Keep<THeight>(sums + 3, c01, c11, c21);
         Keep<THeight>(sums + 6, c02, c12, c22);

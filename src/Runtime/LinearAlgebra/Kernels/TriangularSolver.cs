@@ -9,6 +9,7 @@ internal static unsafe class TriangularSolver
     public const int Leaf = 96;
 
     private const int WidestLeftPart = 256;
+    private const int SmallestThreadedInverse = 200;
 
     /// <summary>X = X T^-1. The rows of X are independent, so the threads share them.</summary>
     [MethodImpl(Compile.Hot)]
@@ -16,7 +17,7 @@ internal static unsafe class TriangularSolver
     {
         double operations = (double)size * size * rows;
         int parts = Split.RoundUp(Split.Count(rows, team.Kernels.BlockRows), team.PartsFor(operations));
-        team.Sharing(operations).For(parts, new RowParts(team, triangle, size, x, rows, parts));
+        team.Sharing(operations).ForNeighbours(parts, new RowParts(team, triangle, size, x, rows, parts));
     }
 
     /// <summary>X = T^-1 X. The threads share the columns of X.</summary>
@@ -25,10 +26,10 @@ internal static unsafe class TriangularSolver
     {
         double operations = (double)size * size * columns;
         int parts = Split.RoundUp(Split.Count(columns, WidestLeftPart), team.PartsFor(operations));
-        team.Sharing(operations).For(parts, new ColumnParts(team, triangle, size, x, columns, parts));
+        team.Sharing(operations).ForNeighbours(parts, new ColumnParts(team, triangle, size, x, columns, parts));
     }
 
-    /// <summary>U = T^-1 for an upper triangle, by U12 = -U11 T12 T22^-1. Within a leaf, zeros are written below the diagonal.</summary>
+    /// <summary>U = T^-1 for an upper triangle, in independent strips of rows. Zeros are written below the diagonal: near it, or throughout a leaf.</summary>
     [MethodImpl(Compile.Hot)]
     public static void Invert(Team team, in Strided triangle, int size, in Strided u)
     {
@@ -38,11 +39,9 @@ internal static unsafe class TriangularSolver
             return;
         }
 
-        int half = Split.Middle(size), rest = size - half;
-        Invert(team, triangle, half, u);
-        Invert(team, triangle.From(half, half), rest, u.From(half, half));
-        new Product(half, rest, half, -1, u.As(Shape.Upper), triangle.From(0, half), 0, u.From(0, half)).Run(team);
-        SolveRight(team, triangle.From(half, half).As(Shape.Upper), rest, u.From(0, half), half);
+        team = size >= SmallestThreadedInverse ? team : team.Serial(0);
+        int height = 24 * Math.Clamp(size / (40 * Math.Max(2, team.Size)), 2, size < 1500 ? 4 : 8);
+        team.For(Split.Count(size, height), new InverseStrips(team, triangle, size, u, height));
     }
 
     [MethodImpl(Compile.Hot)]
@@ -114,6 +113,20 @@ internal static unsafe class TriangularSolver
     {
         int half = Split.Middle(size);
         return forward ? (0, half, half, size - half) : (half, size - half, 0, half);
+    }
+
+    /// <summary>U11 = T11^-1 and U12 = -U11 T12 T22^-1.</summary>
+    private readonly struct InverseStrips(Team team, Strided triangle, int size, Strided inverse, int height) : IJob
+    {
+        [MethodImpl(Compile.Hot)]
+        public void Run(int index, int worker)
+        {
+            int top = index * height, rows = Math.Min(height, size - top), rest = size - top - rows;
+            Strided t = triangle.From(top, top), u = inverse.From(top, top);
+            InvertLeaf(team.Kernels, t, rows, u);
+            new Product(rows, rest, rows, -1, u.As(Shape.Upper), t.From(0, rows), 0, u.From(0, rows)).Run(team.Serial(worker));
+            SolveRows(team.Serial(worker), t.From(rows, rows).As(Shape.Upper), rest, u.From(0, rows), rows);
+        }
     }
 
     private readonly struct RowParts(Team team, Strided triangle, int size, Strided x, int rows, int parts) : IJob

@@ -64,8 +64,9 @@ internal sealed unsafe class WorkerPool(int helperCount)
         }
     }
 
+    /// <summary>One turn of a busy wait. Returns the count to pass to the next.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int Pause(int spins)
+    public static int Pause(int spins)
     {
         if (spins < SpinsBeforeYielding)
         {
