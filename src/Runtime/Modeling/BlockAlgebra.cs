@@ -1,3 +1,5 @@
+using SdpToolkit.LinearAlgebra;
+
 namespace SdpToolkit.Modeling;
 
 /// <summary>Plain, one-off computations with a block. The methods have their own tuned ones.</summary>
@@ -49,7 +51,7 @@ internal static class BlockAlgebra
 
     /// <summary>The largest absolute entry of a term's matrix.</summary>
     public static double TermNorm(this MatrixBlock block, int term) =>
-        Norms.Largest(block.Values.AsSpan(block.Starts[term]..block.Starts[term + 1]));
+        Vectors.MaxAbs(block.Values.AsSpan(block.Starts[term]..block.Starts[term + 1]));
 
     /// <summary>The largest absolute entry of A_0.</summary>
     public static double ConstantNorm(this MatrixBlock block) =>

@@ -1,19 +1,10 @@
+using SdpToolkit.LinearAlgebra;
+
 namespace SdpToolkit.Modeling;
 
 /// <summary>Sizes of a problem's data.</summary>
 internal static class Norms
 {
-    public static double Largest(ReadOnlySpan<double> values)
-    {
-        double largest = 0;
-        foreach (double value in values)
-        {
-            largest = Math.Max(largest, Math.Abs(value));
-        }
-
-        return largest;
-    }
-
     public static double LargestFinite(ReadOnlySpan<double> values)
     {
         double largest = 0;
@@ -39,5 +30,5 @@ internal static class Norms
 
     /// <summary>max |A_0|, with bounds and rows as diagonal blocks.</summary>
     public static double Constants(ProblemData problem) =>
-        Largest([BlockConstants(problem, 0), LargestFinite(problem.RowUpper), LargestFinite(problem.Lower), LargestFinite(problem.Upper)]);
+        Vectors.MaxAbs([BlockConstants(problem, 0), LargestFinite(problem.RowUpper), LargestFinite(problem.Lower), LargestFinite(problem.Upper)]);
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
-using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
 
 namespace SdpToolkit;
@@ -34,10 +33,10 @@ public sealed class ProblemBuilder
     internal ProblemBuilder(ProblemData data, ProblemMetadata metadata)
         : this(metadata)
     {
-        (_constant, Maximize, _hessian) = (data.Constant, data.Maximize, [.. Triplets(data.Hessian)]);
+        (_constant, Maximize, _hessian) = (data.Constant, data.Maximize, [.. Triplets.Of(data.Hessian)]);
         _variables.AddRange(data.Cost.Zip(data.Lower, data.Upper));
         _sides.AddRange(data.RowLower.Zip(data.RowUpper));
-        _rowEntries.AddRange(Triplets(data.Rows));
+        _rowEntries.AddRange(Triplets.Of(data.Rows));
         _cones.AddRange(data.Cones);
         Array.ForEach(data.Blocks, block => Append(new TermCollector(block)));
     }
@@ -226,11 +225,11 @@ public sealed class ProblemBuilder
         {
             Cost = VariableCount > 0 ? [.. _variables.Select(v => v.Cost)] : throw new InvalidOperationException("A problem needs at least one variable."),
             Constant = _constant,
-            Hessian = Compress(_hessian, VariableCount),
+            Hessian = Triplets.Compress(_hessian, VariableCount, VariableCount),
             Maximize = Maximize,
             Lower = [.. _variables.Select(variable => variable.Lower)],
             Upper = [.. _variables.Select(variable => variable.Upper)],
-            Rows = Compress(_rowEntries, _sides.Count),
+            Rows = Triplets.Compress(_rowEntries, _sides.Count, VariableCount),
             RowLower = [.. _sides.Select(sides => sides.Lower)],
             RowUpper = [.. _sides.Select(sides => sides.Upper)],
             Cones = [.. _cones],
@@ -259,25 +258,6 @@ public sealed class ProblemBuilder
         }
 
         return [.. lowers.Zip(uppers)];
-    }
-
-    private static IEnumerable<(int Row, int Column, double Value)> Triplets(SparseMatrix matrix) =>
-        from row in Enumerable.Range(0, matrix.RowCount)
-        from k in Enumerable.Range(matrix.Starts[row], matrix.Starts[row + 1] - matrix.Starts[row])
-        select (row, matrix.Indices[k], matrix.Values[k]);
-
-    private SparseMatrix Compress(IReadOnlyList<(int Row, int Column, double Value)> sorted, int rowCount)
-    {
-        int[] starts = new int[rowCount + 1];
-        for (int row = 0, k = 0; row < rowCount; starts[++row] = k)
-        {
-            while (k < sorted.Count && sorted[k].Row == row)
-            {
-                k++;
-            }
-        }
-
-        return new SparseMatrix(VariableCount, starts, [.. sorted.Select(entry => entry.Column)], [.. sorted.Select(entry => entry.Value)]);
     }
 
     private int Append(IEnumerable<(int Row, int Column, double Value)> sorted, (double Lower, double Upper)[] sides)

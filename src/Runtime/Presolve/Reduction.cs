@@ -1,3 +1,4 @@
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
 using SdpToolkit.Solving;
 
@@ -163,7 +164,7 @@ internal sealed class Reduction
         foreach (int index in _kept.ConstantBlocks)
         {
             var block = _full.Blocks[index];
-            double allowed = tolerance * (1 + block.ConstantNorm() + Norms.Largest(block.Slack(_decisions.Values)));
+            double allowed = tolerance * (1 + block.ConstantNorm() + Vectors.MaxAbs(block.Slack(_decisions.Values)));
             if (indefiniteness.OfSlack(block, _decisions.Values, allowed) > allowed)
             {
                 return new PresolveFinding(FindingKind.ConstantBlock, index);

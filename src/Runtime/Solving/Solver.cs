@@ -65,7 +65,7 @@ public sealed class Solver
             var clock = new RunClock(_options, cancellationToken);
             var previous = _previous is not null && Structure.SameSizes(_previous.Problem.Data, problem.Data) ? _previous : null;
             var result = new Driver(Presolve(problem, clock), _methods, clock).Solve(previous);
-            (_problem, _previous) = (problem, IsWorthKeeping(result.Status) ? result : null);
+            (_problem, _previous) = (problem, IsWorthKeeping(result) ? result : null);
             return result;
         }
         finally
@@ -78,8 +78,9 @@ public sealed class Solver
     /// <summary>Forgets the last result, so that the next solve starts as the first did. The workspace is kept.</summary>
     public void Reset() => _previous = null;
 
-    private static bool IsWorthKeeping(SolveStatus status) =>
-        status is SolveStatus.Optimal or SolveStatus.Suboptimal or SolveStatus.IterationLimit
+    private static bool IsWorthKeeping(SolveResult result) =>
+        double.IsFinite(result.Objective + result.Measures.Optimality)
+        && result.Status is SolveStatus.Optimal or SolveStatus.Suboptimal or SolveStatus.IterationLimit
             or SolveStatus.Stopped or SolveStatus.Cancelled or SolveStatus.TimeLimit;
 
     private PresolvedProblem Presolve(Problem problem, RunClock clock)

@@ -7,8 +7,6 @@ namespace SdpToolkit.Solving;
 /// <summary>Chooses a solve's start as Initial X, U and P say, checks it, and maps it into the split problem.</summary>
 internal sealed class StartMapper
 {
-    private const string Parameter = "options";
-
     private readonly PresolvedProblem _presolved;
     private readonly ProblemData _user;
     private readonly Iterate _point;
@@ -46,8 +44,7 @@ internal sealed class StartMapper
         return start;
     }
 
-    private static double[] Read(IEnumerable<double> values, int count, string member) =>
-        new Argument(Parameter, $"the start's {member}").Finite(values, count);
+    private static Argument Part(string name) => new("options", $"the start's {name}");
 
     private static void SplitBySign(double[] net, double[] lower, double[] upper)
     {
@@ -62,7 +59,7 @@ internal sealed class StartMapper
         var x = xSource?.X ?? xSource?.Result?.Point.X;
         if (x is not null)
         {
-            Read(x, _user.VariableCount, nameof(StartingPoint.X)).CopyTo(_point.X, 0);
+            Part(nameof(StartingPoint.X)).Finite(x, _user.VariableCount).CopyTo(_point.X, 0);
         }
 
         var earlier = multiplierSource?.Result is { HasMultipliers: true } result ? result.Multipliers : null;
@@ -89,22 +86,22 @@ internal sealed class StartMapper
         int variables = _user.VariableCount, rows = _user.Rows.RowCount;
         if (source?.BoundMultipliers is { } bounds)
         {
-            SplitBySign(Read(bounds, variables, nameof(source.BoundMultipliers)), _point.Lower, _point.Upper);
+            SplitBySign(Part(nameof(source.BoundMultipliers)).Finite(bounds, variables), _point.Lower, _point.Upper);
         }
         else if (earlier is not null)
         {
-            Read(earlier.LowerBounds, variables, nameof(source.BoundMultipliers)).CopyTo(_point.Lower, 0);
-            Read(earlier.UpperBounds, variables, nameof(source.BoundMultipliers)).CopyTo(_point.Upper, 0);
+            Part(nameof(source.BoundMultipliers)).Finite(earlier.LowerBounds, variables).CopyTo(_point.Lower, 0);
+            Part(nameof(source.BoundMultipliers)).Finite(earlier.UpperBounds, variables).CopyTo(_point.Upper, 0);
         }
 
         if (source?.RowMultipliers is { } net)
         {
-            SplitBySign(Read(net, rows, nameof(source.RowMultipliers)), _point.RowLower, _point.RowUpper);
+            SplitBySign(Part(nameof(source.RowMultipliers)).Finite(net, rows), _point.RowLower, _point.RowUpper);
         }
         else if (earlier is not null)
         {
-            Read(earlier.RowLower, rows, nameof(source.RowMultipliers)).CopyTo(_point.RowLower, 0);
-            Read(earlier.RowUpper, rows, nameof(source.RowMultipliers)).CopyTo(_point.RowUpper, 0);
+            Part(nameof(source.RowMultipliers)).Finite(earlier.RowLower, rows).CopyTo(_point.RowLower, 0);
+            Part(nameof(source.RowMultipliers)).Finite(earlier.RowUpper, rows).CopyTo(_point.RowUpper, 0);
         }
 
         return earlier is not null || source?.BoundMultipliers is not null || source?.RowMultipliers is not null;
@@ -118,16 +115,18 @@ internal sealed class StartMapper
             return false;
         }
 
-        new Argument(Parameter, $"the start's {nameof(source.ConeMultipliers)}").Count(cones?.Count ?? 0, _user.Cones.Length);
-        new Argument(Parameter, $"the start's {nameof(source.BlockMultipliers)}").Count(blocks?.Count ?? 0, _user.Blocks.Length);
+        Part(nameof(source.ConeMultipliers)).Count(cones?.Count ?? 0, _user.Cones.Length);
+        Part(nameof(source.BlockMultipliers)).Count(blocks?.Count ?? 0, _user.Blocks.Length);
         foreach (var (index, cone) in (cones ?? []).Index())
         {
-            _point.Cones[index] = Read(cone, _user.Cones[index].Variables.Length, $"multiplier of cone {index}");
+            _point.Cones[index] = Part($"multiplier of cone {index}").Finite(cone, _user.Cones[index].Variables.Length);
         }
 
-        foreach (var (index, block) in (blocks ?? []).Index())
+        foreach (var (index, matrix) in (blocks ?? []).Index())
         {
-            _presolved.Split.Distribute(index, ReadBlock(index, block), _point);
+            // A result's own multiplier of the right shape needs neither a check nor a copy.
+            double[]? own = source?.BlockMultipliers is null && matrix.RowCount == _user.Blocks[index].Size ? earlier?.BlockValues(index) : null;
+            _presolved.Split.Distribute(index, own?.Length == _user.Blocks[index].StoredLength() ? own : ReadBlock(index, matrix), _point);
         }
 
         return true;
@@ -136,7 +135,7 @@ internal sealed class StartMapper
     private double[] ReadBlock(int index, Matrix<double> matrix)
     {
         var block = _user.Blocks[index];
-        new Argument(Parameter, $"the start's multiplier of block {index}").Symmetric(matrix, block.Size);
+        Part($"multiplier of block {index}").Symmetric(matrix, block.Size);
         return block.IsDiagonal ? matrix.Diagonal().ToArray() : matrix.ToColumnMajorArray();
     }
 }

@@ -21,8 +21,8 @@ internal static class Certificates
         var errors = new ConstraintErrors(problem, 0, indefiniteness);
         gradient.Evaluate(multipliers, objectiveWeight: 0);
         errors.Evaluate(multipliers, Tolerance);
-        double residual = Math.Max(Norms.Largest(gradient.Values), errors.MultiplierViolation);
-        double size = Norms.Largest(gradient.Sizes), proved = errors.DualValue;
+        double residual = Math.Max(Vectors.MaxAbs(gradient.Values), errors.MultiplierViolation);
+        double size = Vectors.MaxAbs(gradient.Sizes), proved = errors.DualValue;
 
         // At x = 0 the products are the summands of the dual value, which must be more than their rounding.
         bool holds = proved > 1e-13 * errors.AbsoluteProductSum && residual <= Tolerance * proved && (size == 0 || residual <= Tolerance * size);
@@ -39,17 +39,17 @@ internal static class Certificates
 
         var recession = Homogeneous(problem);
         var ray = new Iterate(recession, allocateBlocks: false);
-        double length = Norms.Largest(direction);
+        double length = Vectors.MaxAbs(direction);
         Array.ConvertAll(direction, entry => entry / length).CopyTo(ray.X, 0);
         var errors = new ConstraintErrors(recession, 0, indefiniteness);
         errors.Evaluate(ray, Tolerance * Tolerance);
-        double violation = Norms.Largest([errors.Equalities.Violation, errors.Inequalities.Violation, errors.Matrices.Violation]);
+        double violation = Vectors.MaxAbs([errors.Equalities.Violation, errors.Inequalities.Violation, errors.Matrices.Violation]);
 
         double[] bent = new double[ray.X.Length];
         problem.Hessian.AddSymmetricProduct(ray.X, bent);
-        double descent = -Vectors.Dot(problem.Cost, ray.X), curvature = Vectors.Dot(bent, ray.X), flat = Tolerance * Norms.Largest(problem.Hessian.Values);
+        double descent = -Vectors.Dot(problem.Cost, ray.X), curvature = Vectors.Dot(bent, ray.X), flat = Tolerance * Vectors.MaxAbs(problem.Hessian.Values);
         bool isConcave = curvature < -flat;
-        bool falls = isConcave || (descent > 0 && Norms.Largest(bent) <= Math.Min(flat, Tolerance * descent));
+        bool falls = isConcave || (descent > 0 && Vectors.MaxAbs(bent) <= Math.Min(flat, Tolerance * descent));
         return falls && violation <= Tolerance * Math.Min(isConcave ? -curvature : descent, errors.LargestSize) ? ray.X : null;
     }
 

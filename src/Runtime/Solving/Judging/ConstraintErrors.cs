@@ -1,3 +1,4 @@
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
 
 namespace SdpToolkit.Solving;
@@ -16,7 +17,7 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
 
     private readonly double _sizeLimit = LargestExcuse * (1 + Norms.Constants(problem));
     private readonly double _blockScale = 1 + Norms.BlockConstants(problem, firstBlockRow);
-    private readonly double _costScale = 1 + Norms.Largest(problem.Cost);
+    private readonly double _costScale = 1 + Vectors.MaxAbs(problem.Cost);
     private Sums _sums;
 
     public WorstCase Equalities => _sums.Equalities;

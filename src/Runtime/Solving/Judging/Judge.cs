@@ -14,7 +14,7 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
     private readonly ConstraintErrors _constraints = new(problem, firstBlockRow, indefiniteness);
     private (ulong Fingerprint, Verdict Verdict)? _last;
 
-    public double CostNorm { get; } = Norms.Largest(problem.Cost);
+    public double CostNorm { get; } = Vectors.MaxAbs(problem.Cost);
 
     public double ConstantNorm { get; } = Norms.Constants(problem);
 
@@ -84,7 +84,7 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
     {
         double primal = _gradient.Objective - problem.Constant, dual = _constraints.DualValue;
         double gapScale = 1 + Math.Abs(primal) + Math.Abs(dual);
-        double violation = Norms.Largest([_constraints.Equalities.Violation, _constraints.Inequalities.Violation, _constraints.Matrices.Violation]);
+        double violation = Vectors.MaxAbs([_constraints.Equalities.Violation, _constraints.Inequalities.Violation, _constraints.Matrices.Violation]);
         return new DimacsErrors(
             optimality / (1 + CostNorm),
             _constraints.MultiplierViolation / (1 + CostNorm),
@@ -102,9 +102,9 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
             options.Task == SolverTask.FeasiblePoint ? (0, 0)
             : byDimacs ? (measures.Dimacs.GetValueOrDefault().Largest, 0)
             : RelativeKktErrors(measures, x);
-        double excess = Norms.Largest([violation / options.StopToleranceFeasibility, stationarity / options.StopTolerance2, gap / options.StopTolerance1]);
+        double excess = Vectors.MaxAbs([violation / options.StopToleranceFeasibility, stationarity / options.StopTolerance2, gap / options.StopTolerance1]);
         return double.IsFinite(excess + measures.Objective)
-            ? new Verdict(measures, excess, Norms.Largest([violation, stationarity, gap]))
+            ? new Verdict(measures, excess, Vectors.MaxAbs([violation, stationarity, gap]))
             : new Verdict(measures, double.PositiveInfinity, double.PositiveInfinity);
     }
 
@@ -121,7 +121,7 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
         // A large constant must not buy a loose solution.
         double objectiveScale = 1 + Math.Min(Math.Abs(measures.Objective), Math.Abs(measures.Objective - problem.Constant));
         return (
-            Norms.Largest([optimality, measures.Complementarity / objectiveScale, _constraints.MultiplierViolation / (1 + _gradient.ObjectiveSlope)]),
+            Vectors.MaxAbs([optimality, measures.Complementarity / objectiveScale, _constraints.MultiplierViolation / (1 + _gradient.ObjectiveSlope)]),
             (_constraints.AbsoluteProductSum + Math.Abs(residualEffect)) / objectiveScale);
     }
 }

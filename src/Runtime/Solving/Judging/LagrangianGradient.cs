@@ -1,3 +1,4 @@
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
 
 namespace SdpToolkit.Solving;
@@ -60,7 +61,7 @@ internal sealed class LagrangianGradient(ProblemData problem)
         }
 
         Objective = objective + problem.Constant;
-        ObjectiveSlope = Norms.Largest(Values);
+        ObjectiveSlope = Vectors.MaxAbs(Values);
     }
 
     private void SubtractBlock(MatrixBlock block, double[] multiplier, double[] x)
