@@ -15,6 +15,8 @@ internal static class Timing
     /// <summary>The time of one call in the fastest of the batches that fit into the given time. Batches outlast the clock's resolution.</summary>
     public static double Best(Action action, double budget)
     {
+        // The first call compiles the code.
+        action();
         double best = double.PositiveInfinity;
         int calls = 1;
         for (double spent = 0; spent < budget;)
