@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace SdpToolkit.LinearAlgebra.Kernels;
 
@@ -16,7 +17,7 @@ internal static unsafe class Packing<TVector, TSimd>
     where TVector : unmanaged
     where TSimd : struct, ISimd<TVector>
 {
-    /// <summary>Columns read together: few enough for the hardware to prefetch each one.</summary>
+    /// <summary>Columns read together, while the next ones are fetched. A column's piece is too short for the hardware to fetch ahead.</summary>
     private const int Streams = 8;
 
     [MethodImpl(Compile.Hot)]
@@ -69,6 +70,10 @@ internal static unsafe class Packing<TVector, TSimd>
                 for (int k = 0; k < columns; k++, from += stride, to += height)
                 {
                     *(TVector*)to = TSimd.Load(from, mask);
+                    if (Sse.IsSupported)
+                    {
+                        Sse.Prefetch1(from + (Streams * stride));
+                    }
                 }
             }
         }
