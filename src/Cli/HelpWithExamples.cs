@@ -14,7 +14,9 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
     {
         standard.Invoke(parseResult);
         Command command = parseResult.CommandResult.Command;
-        IEnumerable<string> examples = command is ToolCommand one ? one.Examples : command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]);
+        IEnumerable<string> examples = command is ToolCommand one
+            ? one.Examples
+            : command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]);
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
         foreach (string example in examples)

@@ -14,12 +14,15 @@ internal static class Tool
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command is ToolCommand chosen ? chosen.Name + " " : "";
-            return Fail(terminal, $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())}{Environment.NewLine}Try 'sdp {command}--help'.");
+            return Fail(
+                terminal,
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())}{Environment.NewLine}Try 'sdp {command}--help'.");
         }
 
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (OperationCanceledException) when (terminal.Interruption.IsCancellationRequested)
         {
@@ -35,7 +38,8 @@ internal static class Tool
         {
             return Fail(terminal, "The problem needs more memory than this process may use.");
         }
-        catch (Exception error) when (error is UsageException or NotSupportedException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception error)
+            when (error is UsageException or NotSupportedException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             return Fail(terminal, error.Message);
         }

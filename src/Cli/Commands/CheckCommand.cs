@@ -6,18 +6,19 @@ namespace SdpToolkit.Cli.Commands;
 
 internal sealed class CheckCommand : ToolCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "SDPA or MPS files.", Arity = ArgumentArity.OneOrMore, Validators = { RefuseUnknownOptions } };
-    private readonly Option<bool> fix = Flag("--fix", "Swap entries below the diagonal and remove duplicates of equal value, in place.");
-    private readonly Option<bool> list = Flag("--list", "Print each line with what it was read as.");
+    private readonly Argument<string[]> _files =
+        new("FILE") { Description = "SDPA or MPS files.", Arity = ArgumentArity.OneOrMore, Validators = { RefuseUnknownOptions } };
+    private readonly Option<bool> _fix = Flag("--fix", "Swap entries below the diagonal and remove duplicates of equal value, in place.");
+    private readonly Option<bool> _list = Flag("--list", "Print each line with what it was read as.");
 
     public CheckCommand(Terminal terminal)
-        : base("check", "Report the errors, warnings and notes that the build would report.", terminal) => Declare([files], fix, list);
+        : base("check", "Report the errors, warnings and notes that the build would report.", terminal) => Declare([_files], _fix, _list);
 
     public override string[] Examples => ["check truss.dat-s plan.mps", "check truss.dat-s --fix", "check truss.dat --format sdpa-dense --list"];
 
     protected override int Run(ParseResult parsed)
     {
-        bool[] areValid = Array.ConvertAll(parsed.GetRequiredValue(files), path => Check(path, parsed));
+        bool[] areValid = Array.ConvertAll(parsed.GetRequiredValue(_files), path => Check(path, parsed));
         return areValid.Contains(false) ? ExitCode.BadInput : ExitCode.Success;
     }
 
@@ -25,12 +26,12 @@ internal sealed class CheckCommand : ToolCommand
     {
         ReadSettings settings = SettingsFor(path, parsed);
         ModelSource source = ModelSource.FromPath(path, settings, Terminal.Interruption);
-        if (parsed.GetValue(fix) && source.File.Findings.Any(finding => finding.Fix is not null) && TryFix(path, settings))
+        if (parsed.GetValue(_fix) && source.File.Findings.Any(finding => finding.Fix is not null) && TryFix(path, settings))
         {
             source = ModelSource.FromPath(path, settings, Terminal.Interruption);
         }
 
-        if (parsed.GetValue(list))
+        if (parsed.GetValue(_list))
         {
             FileListing.Write(Terminal.Output, source.Text, source.File, settings, Terminal.Interruption);
         }

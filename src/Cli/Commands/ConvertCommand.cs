@@ -6,20 +6,21 @@ namespace SdpToolkit.Cli.Commands;
 
 internal sealed class ConvertCommand : ToolCommand
 {
-    private readonly Argument<string> input = PathArgument("IN", "An SDPA or MPS file.");
-    private readonly Argument<string> output = PathArgument("OUT", "The file to write: .dat-s, .dat or .mps, each also with .gz.");
-    private readonly Option<FileFormat?> target = FormatOption("--to", "The format of the output. By default its extension tells.");
+    private readonly Argument<string> _input = PathArgument("IN", "An SDPA or MPS file.");
+    private readonly Argument<string> _output = PathArgument("OUT", "The file to write: .dat-s, .dat or .mps, each also with .gz.");
+    private readonly Option<FileFormat?> _target = FormatOption("--to", "The format of the output. By default its extension tells.");
 
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Write a problem in another format, unless that would lose something.", terminal) => Declare([input, output], target);
+        : base("convert", "Write a problem in another format, unless that would lose something.", terminal) => Declare([_input, _output], _target);
 
-    public override string[] Examples => ["convert truss.dat truss.dat-s", "convert plan.mps plan.dat-s.gz", "convert full.dat-s upper.dat-s --mirror-lower-triangle"];
+    public override string[] Examples =>
+        ["convert truss.dat truss.dat-s", "convert plan.mps plan.dat-s.gz", "convert full.dat-s upper.dat-s --mirror-lower-triangle"];
 
     protected override int Run(ParseResult parsed)
     {
-        string from = parsed.GetRequiredValue(input), to = parsed.GetRequiredValue(output);
+        string from = parsed.GetRequiredValue(_input), to = parsed.GetRequiredValue(_output);
         CheckOutput(to);
-        FileFormat format = parsed.GetValue(target) ?? ReadSettings.FormatOf(to).ToFileFormat()
+        FileFormat format = parsed.GetValue(_target) ?? ReadSettings.FormatOf(to).ToFileFormat()
             ?? throw new UsageException($"The extension of '{to}' names no format. Use .dat-s, .dat or .mps, or add --to {FormatNames}.");
         FileReport report = Load(from, parsed);
         if (!report.IsValid)
@@ -27,7 +28,8 @@ internal sealed class ConvertCommand : ToolCommand
             return ExitCode.BadInput;
         }
 
-        if (IsSamePath(from, to) && report.Diagnostics.Any(diagnostic => diagnostic.Id == Catalogue.LeftOut.Id || diagnostic.Id == Catalogue.IgnoredByStrict.Id))
+        if (IsSamePath(from, to)
+            && report.Diagnostics.Any(diagnostic => diagnostic.Id == Catalogue.LeftOut.Id || diagnostic.Id == Catalogue.IgnoredByStrict.Id))
         {
             throw new UsageException($"Converting '{from}' in place would lose the data that the reader leaves out.");
         }

@@ -6,22 +6,22 @@ internal sealed class InfoCommand : ToolCommand
 {
     private const int MostSizesShown = 20;
 
-    private readonly Argument<string> file = PathArgument("FILE", "An SDPA or MPS file.");
+    private readonly Argument<string> _file = PathArgument("FILE", "An SDPA or MPS file.");
 
     public InfoCommand(Terminal terminal)
-        : base("info", "Print the sizes and statistics of a problem.", terminal) => Declare([file]);
+        : base("info", "Print the sizes and statistics of a problem.", terminal) => Declare([_file]);
 
     public override string[] Examples => ["info truss.dat-s", "info plan.txt --format mps"];
 
     protected override int Run(ParseResult parsed)
     {
-        FileReport report = Load(parsed.GetRequiredValue(file), parsed);
+        FileReport report = Load(parsed.GetRequiredValue(_file), parsed);
         if (!report.IsValid)
         {
             return ExitCode.BadInput;
         }
 
-        foreach ((string label, object value) in Describe(report.Problem).Prepend(("Format", Names.Of(report.Format))).Where(fact => fact.Item2 is not ""))
+        foreach ((string label, object value) in Describe(report.Problem, report.Format).Where(fact => fact.Value is not ""))
         {
             Terminal.Output.WriteLine($"{label,-28}{value}");
         }
@@ -29,11 +29,12 @@ internal sealed class InfoCommand : ToolCommand
         return ExitCode.Success;
     }
 
-    private static (string Label, object Value)[] Describe(Problem problem)
+    private static (string Label, object Value)[] Describe(Problem problem, FileFormat format)
     {
         ProblemStatistics statistics = problem.Statistics;
         return
         [
+            ("Format", Names.Of(format)),
             ("Name", problem.Name),
             ("Objective", $"{(problem.Maximize ? "maximize" : "minimize")}, {Names.Of(statistics.Objective).Replace('-', ' ')}"),
             ("  nonzeros in the Hessian", statistics.HessianNonzeroCount),

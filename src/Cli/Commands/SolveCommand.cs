@@ -5,19 +5,25 @@ namespace SdpToolkit.Cli.Commands;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Argument<string> file = PathArgument("FILE", "An SDPA or MPS file, which may be packed with gzip.");
-    private readonly Option<SolverMethod?> method = ChoiceOption("--method", "The algorithm. The default is auto.", "auto|pennon|interior-point", Names.Parse<SolverMethod>);
-    private readonly Option<string[]> option = new("--option") { Description = "Set a solver option. Can be repeated.", HelpName = "\"Name = Value\"" };
-    private readonly Option<string> optionFile = new("--options") { Description = "Read solver options from a file. Other arguments override it.", HelpName = "FILE" };
-    private readonly Option<bool> json = Flag("--json", "Print the result as one JSON object, instead of the log.");
-    private readonly Option<string> solution = new("--solution") { Description = "Write x, the slacks and the multipliers in CSDP's layout.", HelpName = "OUT" };
-    private readonly Option<string> threads = new("--threads") { Description = "The number of threads. The default is one for each core.", HelpName = "N" };
-    private readonly Option<string> timeLimit = new("--time-limit") { Description = "Stop after this time, with the best point so far.", HelpName = "SECONDS" };
-    private readonly Option<bool> relax = Flag("--relax-integers", "Solve the relaxation of a problem with integer or rank-1 constraints.");
+    private readonly Argument<string> _file = PathArgument("FILE", "An SDPA or MPS file, which may be packed with gzip.");
+    private readonly Option<SolverMethod?> _method =
+        ChoiceOption("--method", "The algorithm. The default is auto.", "auto|pennon|interior-point", Names.Parse<SolverMethod>);
+    private readonly Option<string[]> _option =
+        new("--option") { Description = "Set a solver option. Can be repeated.", HelpName = "\"Name = Value\"" };
+    private readonly Option<string> _optionFile =
+        new("--options") { Description = "Read solver options from a file. Other arguments override it.", HelpName = "FILE" };
+    private readonly Option<bool> _json = Flag("--json", "Print the result as one JSON object, instead of the log.");
+    private readonly Option<string> _solution =
+        new("--solution") { Description = "Write x, the slacks and the multipliers in CSDP's layout.", HelpName = "OUT" };
+    private readonly Option<string> _threads =
+        new("--threads") { Description = "The number of threads. The default is one for each core.", HelpName = "N" };
+    private readonly Option<string> _timeLimit =
+        new("--time-limit") { Description = "Stop after this time, with the best point so far.", HelpName = "SECONDS" };
+    private readonly Option<bool> _relax = Flag("--relax-integers", "Solve the relaxation of a problem with integer or rank-1 constraints.");
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Solve a problem. Ctrl-C stops it with the best point so far.", terminal) =>
-        Declare([file], method, option, optionFile, json, solution, threads, timeLimit, relax);
+        Declare([_file], _method, _option, _optionFile, _json, _solution, _threads, _timeLimit, _relax);
 
     public override string[] Examples =>
     [
@@ -29,8 +35,8 @@ internal sealed class SolveCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(file);
-        string? solutionPath = parsed.GetValue(solution);
+        string path = parsed.GetRequiredValue(_file);
+        string? solutionPath = parsed.GetValue(_solution);
         if (solutionPath is not null)
         {
             CheckSolutionPath(solutionPath, path);
@@ -45,7 +51,7 @@ internal sealed class SolveCommand : ToolCommand
 
         TimeSpan reading = Stopwatch.GetElapsedTime(start);
         SolveResult result = problem.Solve(options, Terminal.Interruption);
-        if (parsed.GetValue(json))
+        if (parsed.GetValue(_json))
         {
             Terminal.Output.WriteLine(JsonResult.Format(result, reading));
         }
@@ -70,17 +76,17 @@ internal sealed class SolveCommand : ToolCommand
 
     private SolverOptions ReadOptions(ParseResult parsed)
     {
-        var options = new SolverOptions { Output = parsed.GetValue(json) ? null : Terminal.Output };
-        if (parsed.GetValue(optionFile) is { } path)
+        var options = new SolverOptions { Output = parsed.GetValue(_json) ? null : Terminal.Output };
+        if (parsed.GetValue(_optionFile) is { } path)
         {
-            options.Load(path.Length > 0 ? path : throw new UsageException($"{optionFile.Name} needs the name of a file."));
+            options.Load(path.Length > 0 ? path : throw new UsageException($"{_optionFile.Name} needs the name of a file."));
         }
 
-        Array.ForEach(parsed.GetValue(option) ?? [], setting => Set(options, option, setting));
-        Set(options, threads, parsed.GetValue(threads) is { } count ? $"Threads = {count}" : null);
-        Set(options, timeLimit, parsed.GetValue(timeLimit) is { } seconds ? $"Time Limit = {seconds}" : null);
-        Set(options, relax, parsed.GetValue(relax) ? "Relax Integers = Yes" : null);
-        if (parsed.GetValue(method) is { } chosen)
+        Array.ForEach(parsed.GetValue(_option) ?? [], setting => Set(options, _option, setting));
+        Set(options, _threads, parsed.GetValue(_threads) is { } count ? $"Threads = {count}" : null);
+        Set(options, _timeLimit, parsed.GetValue(_timeLimit) is { } seconds ? $"Time Limit = {seconds}" : null);
+        Set(options, _relax, parsed.GetValue(_relax) ? "Relax Integers = Yes" : null);
+        if (parsed.GetValue(_method) is { } chosen)
         {
             options.Method = chosen;
         }

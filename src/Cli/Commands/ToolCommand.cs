@@ -10,9 +10,10 @@ internal abstract class ToolCommand : Command
 {
     protected const string FormatNames = "sdpa-sparse|sdpa-dense|mps";
 
-    private readonly Option<FileFormat?> format = FormatOption("--format", "The format of the input. By default its extension tells, or else its content.");
-    private readonly Option<bool> strict = Flag("--strict", "Hold the file to the letter of NAG's description of its format.");
-    private readonly Option<bool> mirror = Flag("--mirror-lower-triangle", "Read an SDPA entry below the diagonal as its mirror image.");
+    private readonly Option<FileFormat?> _format =
+        FormatOption("--format", "The format of the input. By default its extension tells, or else its content.");
+    private readonly Option<bool> _strict = Flag("--strict", "Hold the file to the letter of NAG's description of its format.");
+    private readonly Option<bool> _mirror = Flag("--mirror-lower-triangle", "Read an SDPA entry below the diagonal as its mirror image.");
 
     protected ToolCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -88,16 +89,21 @@ internal abstract class ToolCommand : Command
     protected void Declare(Argument[] arguments, params Option[] options)
     {
         Array.ForEach(arguments, Add);
-        Array.ForEach([.. options, format, strict, mirror], Add);
+        Array.ForEach([.. options, _format, _strict, _mirror], Add);
     }
 
-    protected ReadSettings SettingsFor(string path, ParseResult parsed) =>
-        new ReadOptions { Format = parsed.GetValue(format), Strict = parsed.GetValue(strict), MirrorLowerTriangle = parsed.GetValue(mirror) }.ToSettings(path);
+    protected ReadSettings SettingsFor(string path, ParseResult parsed) => new ReadOptions
+    {
+        Format = parsed.GetValue(_format),
+        Strict = parsed.GetValue(_strict),
+        MirrorLowerTriangle = parsed.GetValue(_mirror),
+    }.ToSettings(path);
 
     /// <summary>Reads a file for the sake of its problem, and prints its findings as errors are printed.</summary>
     protected FileReport Load(string path, ParseResult parsed)
     {
-        var report = new FileReport(ModelSource.FromPath(path, SettingsFor(path, parsed) with { CheckModel = false }, Terminal.Interruption).File, path);
+        ReadSettings settings = SettingsFor(path, parsed) with { CheckModel = false };
+        var report = new FileReport(ModelSource.FromPath(path, settings, Terminal.Interruption).File, path);
         Print(report, Terminal.Error);
         return report;
     }

@@ -10,39 +10,43 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
 
     private static readonly string[] Keywords = ["@variable", "@block", "@parameter"];
 
-    private TextRange word = line with { Length = 0 };
-    private string form = "";
-    private bool hasFailed;
+    private TextRange _word = line with { Length = 0 };
+    private string _form = "";
+    private bool _hasFailed;
 
     /// <summary>The keyword that a word spells or nearly spells, or null.</summary>
-    public static string? KeywordLike(string word) => Keywords.FirstOrDefault(keyword => IsNearMiss(word.ToUpperInvariant(), keyword.ToUpperInvariant()));
+    public static string? KeywordLike(string word) =>
+        Keywords.FirstOrDefault(keyword => IsNearMiss(word.ToUpperInvariant(), keyword.ToUpperInvariant()));
 
     /// <summary>Returns null after reporting the annotation's first fault.</summary>
     public Annotation? Parse()
     {
         NextWord();
-        Annotation? annotation = Is("@variable") ? ParseVariable() : Is("@block") ? ParseBlock() : Is("@parameter") ? ParseParameter() : RefuseKeyword();
-        string remark = hasFailed ? "" : ParseRemark();
-        return hasFailed ? null : annotation! with { Remark = remark };
+        Annotation? annotation = Is("@variable") ? ParseVariable()
+            : Is("@block") ? ParseBlock()
+            : Is("@parameter") ? ParseParameter()
+            : RefuseKeyword();
+        string remark = _hasFailed ? "" : ParseRemark();
+        return _hasFailed ? null : annotation! with { Remark = remark };
     }
 
     private Annotation ParseVariable()
     {
-        form = VariableForm;
+        _form = VariableForm;
         (int first, int count, bool isVector) = ParseRange();
         return ParseName(AnnotationKind.Variable) with { Variable = first, Count = count, IsVector = isVector };
     }
 
     private Annotation ParseBlock()
     {
-        form = BlockForm;
+        _form = BlockForm;
         int block = ParseIndex("block", 1, header.Sizes.Count);
         return ParseName(AnnotationKind.Block) with { Block = block };
     }
 
     private Annotation ParseParameter()
     {
-        form = ParameterForm;
+        _form = ParameterForm;
         Annotation input = ParseName(AnnotationKind.MatrixParameter);
         NextWord();
         if (Is("objective"))
@@ -58,7 +62,7 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
         }
 
         input = input with { Variable = ParseIndex("matrix", 0, header.VariableCount), Block = ParseIndex("block", 1, header.Sizes.Count) };
-        return isEntry && !hasFailed ? ParsePlace(input) : input;
+        return isEntry && !_hasFailed ? ParsePlace(input) : input;
     }
 
     private Annotation ParsePlace(Annotation input)
@@ -71,25 +75,25 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
     private Annotation ParseName(AnnotationKind kind)
     {
         NextWord();
-        string name = text.Copy(word);
+        string name = text.Copy(_word);
         if (name.Length is 0 or > Limits.TokenLength || char.IsDigit(name[0]) || !name.All(c => c == '_' || char.IsLetterOrDigit(c)))
         {
             Expected("a name of letters, digits and underscores that starts with no digit");
         }
 
-        return new Annotation(kind, name, word);
+        return new Annotation(kind, name, _word);
     }
 
     private (int First, int Count, bool IsVector) ParseRange()
     {
         NextWord();
-        ReadOnlySpan<char> range = text.At(word);
+        ReadOnlySpan<char> range = text.At(_word);
         int dots = range.IndexOf("..".AsSpan());
         int first = ToIndex(dots < 0 ? range : range.Slice(0, dots), "variable", 1, header.VariableCount);
         int last = dots < 0 ? first : ToIndex(range.Slice(dots + 2), "variable", 1, header.VariableCount);
         if (last < first)
         {
-            Fail(Catalogue.AnnotationOutOfRange, $"The range {text.Quote(word)} ends before it starts");
+            Fail(Catalogue.AnnotationOutOfRange, $"The range {text.Quote(_word)} ends before it starts");
         }
 
         return (first, last - first + 1, dots >= 0);
@@ -98,7 +102,7 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
     private int ParseIndex(string noun, int lowest, int highest)
     {
         NextWord();
-        return ToIndex(text.At(word), noun, lowest, highest);
+        return ToIndex(text.At(_word), noun, lowest, highest);
     }
 
     /// <summary>Turns the file's number into an index from 0.</summary>
@@ -113,29 +117,31 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
             Fail(Catalogue.AnnotationOutOfRange, $"The {noun} is {Wording.Quote(digits)}, but must be between {lowest} and {highest}");
         }
 
-        return hasFailed ? 0 : (int)number - 1;
+        return _hasFailed ? 0 : (int)number - 1;
     }
 
     /// <summary>Text may follow at a distance. A single space more likely belongs to a name that was meant to have one.</summary>
     private string ParseRemark()
     {
-        int end = word.End;
+        int end = _word.End;
         NextWord();
-        if (word.Length > 0 && ((word.Start == end + 1 && text[end] == ' ' && char.IsLetterOrDigit(text[word.Start])) || NumberParser.IsNumber(text.At(word))))
+        bool isAdjacent = _word.Start == end + 1 && text[end] == ' ';
+        if (_word.Length > 0 && ((isAdjacent && char.IsLetterOrDigit(text[_word.Start])) || NumberParser.IsNumber(text.At(_word))))
         {
             Expected("the end of the annotation, or a remark after two spaces");
         }
 
-        return text.Substring(word.Start, line.End - word.Start);
+        return text.Substring(_word.Start, line.End - _word.Start);
     }
 
     /// <summary>A near miss is an error. Another word, such as @author, may be meant for some other reader.</summary>
     private Annotation? RefuseKeyword()
     {
-        string? meant = KeywordLike(text.Copy(word));
+        string? meant = KeywordLike(text.Copy(_word));
         Fail(
             meant is null ? Catalogue.UnknownAnnotation : Catalogue.MalformedAnnotation,
-            $"Unknown annotation {text.Quote(word)}; " + (meant is null ? "only @variable, @block and @parameter have an effect" : $"did you mean {meant}?"));
+            $"Unknown annotation {text.Quote(_word)}; "
+                + (meant is null ? "only @variable, @block and @parameter have an effect" : $"did you mean {meant}?"));
         return null;
     }
 
@@ -156,11 +162,11 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
         return Math.Max(written.Length, keyword.Length) - same <= 2;
     }
 
-    private bool Is(string keyword) => text.Spells(word, keyword);
+    private bool Is(string keyword) => text.Spells(_word, keyword);
 
     private void NextWord()
     {
-        int start = word.End;
+        int start = _word.End;
         while (start < line.End && LineReader.IsBlank(text[start]))
         {
             start++;
@@ -172,19 +178,19 @@ internal sealed class AnnotationParser(string text, TextRange line, SdpaHeader h
             end++;
         }
 
-        word = new TextRange(start, end - start, line.Line, line.Column + start - line.Start);
+        _word = new TextRange(start, end - start, line.Line, line.Column + start - line.Start);
     }
 
     private void Expected(string what) =>
-        Fail(Catalogue.MalformedAnnotation, $"Expected {what}, but found {(word.Length == 0 ? "nothing" : text.Quote(word))}; write {form}");
+        Fail(Catalogue.MalformedAnnotation, $"Expected {what}, but found {(_word.Length == 0 ? "nothing" : text.Quote(_word))}; write {_form}");
 
     private void Fail(Rule rule, string message)
     {
-        if (!hasFailed)
+        if (!_hasFailed)
         {
-            log.Add(rule, word, message);
+            log.Add(rule, _word, message);
         }
 
-        hasFailed = true;
+        _hasFailed = true;
     }
 }

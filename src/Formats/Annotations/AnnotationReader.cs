@@ -3,12 +3,12 @@ namespace SdpToolkit.Formats;
 /// <summary>Reads a file's annotations, and checks them against each other and against its entries.</summary>
 internal sealed class AnnotationReader(FindingLog log)
 {
-    private readonly Dictionary<string, Annotation> names = new(StringComparer.Ordinal);
-    private readonly InputPlaces places = new([]);
+    private readonly Dictionary<string, Annotation> _names = new(StringComparer.Ordinal);
+    private readonly InputPlaces _places = new([]);
 
     /// <summary>The objective inputs. They are disjoint, so ranges that overlap compare as equal.</summary>
-    private readonly List<Annotation> costInputs = [];
-    private readonly Comparer<Annotation> byRange = Comparer<Annotation>.Create(
+    private readonly List<Annotation> _costInputs = [];
+    private readonly Comparer<Annotation> _byRange = Comparer<Annotation>.Create(
         (a, b) => a.Variable + a.Count <= b.Variable ? -1 : b.Variable + b.Count <= a.Variable ? 1 : 0);
 
     public Annotation[] Read(string text, List<TextRange> lines, SdpaHeader header) =>
@@ -28,21 +28,26 @@ internal sealed class AnnotationReader(FindingLog log)
                 log.Add(
                     Catalogue.NoSuchEntry,
                     input.NameRange,
-                    $"The input {input.Name} has nothing to set: matrix {input.Variable + 1}, block {input.Block + 1} has no {place}; add what it needs, with the value 0 if need be");
+                    $"The input {input.Name} has nothing to set: matrix {input.Variable + 1}, block {input.Block + 1} has no {place}; "
+                        + "add what it needs, with the value 0 if need be");
             }
         }
     }
 
     private bool IsFree(Annotation annotation)
     {
-        if (names.TryGetValue(annotation.Name, out Annotation? first))
+        if (_names.TryGetValue(annotation.Name, out Annotation? first))
         {
-            log.Add(Catalogue.DuplicateName, annotation.NameRange, $"The name {annotation.Name} is already used on line {first.NameRange.Line}", first.NameRange);
+            log.Add(
+                Catalogue.DuplicateName,
+                annotation.NameRange,
+                $"The name {annotation.Name} is already used on line {first.NameRange.Line}",
+                first.NameRange);
             return false;
         }
 
-        names.Add(annotation.Name, annotation);
-        Annotation? other = annotation.Kind == AnnotationKind.ObjectiveParameter ? ClaimCosts(annotation) : places.Claim(annotation);
+        _names.Add(annotation.Name, annotation);
+        Annotation? other = annotation.Kind == AnnotationKind.ObjectiveParameter ? ClaimCosts(annotation) : _places.Claim(annotation);
         if (other is not null)
         {
             string message = $"The input {annotation.Name} overlaps the input {other.Name} on line {other.NameRange.Line}";
@@ -54,13 +59,13 @@ internal sealed class AnnotationReader(FindingLog log)
 
     private Annotation? ClaimCosts(Annotation input)
     {
-        int index = costInputs.BinarySearch(input, byRange);
+        int index = _costInputs.BinarySearch(input, _byRange);
         if (index >= 0)
         {
-            return costInputs[index];
+            return _costInputs[index];
         }
 
-        costInputs.Insert(~index, input);
+        _costInputs.Insert(~index, input);
         return null;
     }
 }

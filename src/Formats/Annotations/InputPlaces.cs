@@ -6,8 +6,8 @@ internal sealed class InputPlaces
     /// <summary>The row and column of a whole matrix.</summary>
     private const int Any = -1;
 
-    private readonly Dictionary<(int Block, int Variable, int Row, int Column), Annotation> owners = [];
-    private readonly Dictionary<(int Block, int Variable), Annotation> firstInMatrix = [];
+    private readonly Dictionary<(int Block, int Variable, int Row, int Column), Annotation> _owners = [];
+    private readonly Dictionary<(int Block, int Variable), Annotation> _firstInMatrix = [];
 
     public InputPlaces(IEnumerable<Annotation> annotations)
     {
@@ -18,7 +18,7 @@ internal sealed class InputPlaces
     }
 
     public bool Covers(int block, int variable, int row, int column) =>
-        owners.Count > 0 && (owners.ContainsKey((block, variable, Any, Any)) || owners.ContainsKey((block, variable, row, column)));
+        _owners.Count > 0 && (_owners.ContainsKey((block, variable, Any, Any)) || _owners.ContainsKey((block, variable, row, column)));
 
     /// <summary>Gives an input its places, or returns the earlier input that has one of them.</summary>
     public Annotation? Claim(Annotation input)
@@ -30,16 +30,16 @@ internal sealed class InputPlaces
 
         bool isWhole = input.Kind == AnnotationKind.MatrixParameter;
         var place = (input.Block, input.Variable, isWhole ? Any : input.Row, isWhole ? Any : input.Column);
-        if (!firstInMatrix.TryGetValue((input.Block, input.Variable), out Annotation? earlier))
+        if (!_firstInMatrix.TryGetValue((input.Block, input.Variable), out Annotation? earlier))
         {
-            firstInMatrix.Add((input.Block, input.Variable), input);
+            _firstInMatrix.Add((input.Block, input.Variable), input);
         }
-        else if (isWhole || earlier.Kind == AnnotationKind.MatrixParameter || owners.TryGetValue(place, out earlier))
+        else if (isWhole || earlier.Kind == AnnotationKind.MatrixParameter || _owners.TryGetValue(place, out earlier))
         {
             return earlier;
         }
 
-        owners.Add(place, input);
+        _owners.Add(place, input);
         return null;
     }
 }

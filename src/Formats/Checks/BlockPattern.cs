@@ -10,16 +10,16 @@ internal sealed class BlockPattern
     private const int LargestFactorized = 100;
     private const double Tolerance = 1e-9;
 
-    private readonly SdpaBlock block;
-    private readonly HashSet<int> varyingDiagonal = [];
+    private readonly SdpaBlock _block;
+    private readonly HashSet<int> _varyingDiagonal = [];
 
     /// <summary>A union-find forest over the rows. A row that is no key is a root.</summary>
-    private readonly Dictionary<int, int> parents = [];
-    private readonly bool hasInput;
+    private readonly Dictionary<int, int> _parents = [];
+    private readonly bool _hasInput;
 
     public BlockPattern(SdpaBlock block, int index, InputPlaces inputs)
     {
-        this.block = block;
+        _block = block;
         for (int term = 0; term < block.Variables.Length; term++)
         {
             int variable = block.Variables[term];
@@ -29,7 +29,7 @@ internal sealed class BlockPattern
                 bool isInput = inputs.Covers(index, variable, block.Rows[k], block.Columns[k]);
                 if (isInput || block.Values[k] != 0)
                 {
-                    (hasData, IsEmpty, hasInput) = (true, false, hasInput || isInput);
+                    (hasData, IsEmpty, _hasInput) = (true, false, _hasInput || isInput);
                     Add(block.Rows[k], block.Columns[k], varies: isInput || variable != SdpaBlock.Constant);
                 }
             }
@@ -45,31 +45,31 @@ internal sealed class BlockPattern
 
     public List<int> Variables { get; } = [];
 
-    private int ConstantCount => block.FindTerm(SdpaBlock.Constant) == 0 ? block.Starts[1] : 0;
+    private int ConstantCount => _block.FindTerm(SdpaBlock.Constant) == 0 ? _block.Starts[1] : 0;
 
     /// <summary>The number of groups of rows that no entry connects.</summary>
-    public int CountParts() => block.Size - parents.Count;
+    public int CountParts() => _block.Size - _parents.Count;
 
     /// <summary>A row whose diagonal entry is negative whatever the variables and the inputs are.</summary>
     public int? FindNegativeDiagonal() => Enumerable.Range(0, ConstantCount)
-        .Where(k => block.Rows[k] == block.Columns[k] && block.Values[k] > 0 && !varyingDiagonal.Contains(block.Rows[k]))
-        .Select(k => (int?)block.Rows[k])
+        .Where(k => _block.Rows[k] == _block.Columns[k] && _block.Values[k] > 0 && !_varyingDiagonal.Contains(_block.Rows[k]))
+        .Select(k => (int?)_block.Rows[k])
         .FirstOrDefault();
 
     /// <summary>Tries Gaussian elimination on -A_0, shifted a little so that a singular matrix passes.</summary>
     public bool IsConstantAndIndefinite()
     {
-        if (Variables.Count > 0 || hasInput || parents.Count == 0 || block.Size > LargestFactorized)
+        if (Variables.Count > 0 || _hasInput || _parents.Count == 0 || _block.Size > LargestFactorized)
         {
             return false;
         }
 
-        int size = block.Size;
-        double scale = block.Values.Max(value => Math.Abs(value));
+        int size = _block.Size;
+        double scale = _block.Values.Max(value => Math.Abs(value));
         var upper = new double[size * size];
         for (int k = 0; k < ConstantCount; k++)
         {
-            upper[(block.Rows[k] * size) + block.Columns[k]] = -block.Values[k] / scale;
+            upper[(_block.Rows[k] * size) + _block.Columns[k]] = -_block.Values[k] / scale;
         }
 
         for (int step = 0; step < size; step++)
@@ -97,19 +97,19 @@ internal sealed class BlockPattern
     {
         if (row == column && varies)
         {
-            varyingDiagonal.Add(row);
+            _varyingDiagonal.Add(row);
         }
         else if (row != column && CountParts() > 1 && (Root(row), Root(column)) is var (first, second) && first != second)
         {
-            parents.Add(second, first);
+            _parents.Add(second, first);
         }
     }
 
     private int Root(int row)
     {
-        while (parents.TryGetValue(row, out int parent))
+        while (_parents.TryGetValue(row, out int parent))
         {
-            row = parents[row] = parents.TryGetValue(parent, out int grandparent) ? grandparent : parent;
+            row = _parents[row] = _parents.TryGetValue(parent, out int grandparent) ? grandparent : parent;
         }
 
         return row;

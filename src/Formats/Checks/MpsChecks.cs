@@ -20,7 +20,8 @@ internal sealed class MpsChecks(MpsModel model, MpsContext context)
     private void CheckColumns()
     {
         var isUsed = new bool[model.Cost.Length];
-        foreach (int column in model.Rows.Indices.Where((_, k) => model.Rows.Values[k] != 0).Concat(model.Hessian.Indices).Concat(model.Cones.SelectMany(cone => cone.Variables)))
+        IEnumerable<int> inRows = model.Rows.Indices.Where((_, k) => model.Rows.Values[k] != 0);
+        foreach (int column in inRows.Concat(model.Hessian.Indices).Concat(model.Cones.SelectMany(cone => cone.Variables)))
         {
             isUsed[column] = true;
         }
@@ -34,7 +35,10 @@ internal sealed class MpsChecks(MpsModel model, MpsContext context)
             if (escapes && !isUsed[column] && model.Hessian.Starts[column] == model.Hessian.Starts[column + 1])
             {
                 string effect = cost == 0 ? "its value is arbitrary" : "its cost makes the problem unbounded, if it is feasible";
-                context.Log.Add(Catalogue.UnusedVariable, context.Columns.Tokens[column], $"The column {Wording.Quote(model.ColumnNames[column])} is in no constraint, so {effect}");
+                context.Log.Add(
+                    Catalogue.UnusedVariable,
+                    context.Columns.Tokens[column],
+                    $"The column {Wording.Quote(model.ColumnNames[column])} is in no constraint, so {effect}");
             }
         }
     }
@@ -47,8 +51,11 @@ internal sealed class MpsChecks(MpsModel model, MpsContext context)
             if ((model.RowLower[row] > 0 || model.RowUpper[row] < 0) && values.All(value => value == 0))
             {
                 string name = model.RowNames[row];
-                TextRange place = context.Rows.Tokens[context.Rows.Find(name)];
-                context.Log.Add(Catalogue.ImpossibleConstraint, place, $"The row {Wording.Quote(name)} can never hold: it has no coefficient, and its sides exclude 0");
+                TextRange place = context.Rows.Tokens[context.Rows.Find(name.AsSpan())];
+                context.Log.Add(
+                    Catalogue.ImpossibleConstraint,
+                    place,
+                    $"The row {Wording.Quote(name)} can never hold: it has no coefficient, and its sides exclude 0");
             }
         }
     }

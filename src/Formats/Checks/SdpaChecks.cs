@@ -3,14 +3,14 @@ namespace SdpToolkit.Formats;
 /// <summary>Looks for what is valid in an SDPA model, but hardly what its author meant.</summary>
 internal sealed class SdpaChecks(SdpaModel model, SdpaHeader header, FindingLog log)
 {
-    private readonly InputPlaces inputs = new(model.Annotations);
+    private readonly InputPlaces _inputs = new(model.Annotations);
 
     public void Run(ReadOnlySpan<SdpaEntry> entries, LineReader lines)
     {
         var isUsed = new bool[model.VariableCount];
         for (int index = 0; index < model.Blocks.Length; index++)
         {
-            var pattern = new BlockPattern(model.Blocks[index], index, inputs);
+            var pattern = new BlockPattern(model.Blocks[index], index, _inputs);
             pattern.Variables.ForEach(variable => isUsed[variable] = true);
             CheckBlock(pattern, index);
         }
@@ -39,11 +39,17 @@ internal sealed class SdpaChecks(SdpaModel model, SdpaHeader header, FindingLog 
 
         if (pattern.FindNegativeDiagonal() is { } row)
         {
-            log.Add(Catalogue.ImpossibleConstraint, place, $"Block {index + 1} can never hold: its entry ({row + 1}, {row + 1}) is a negative constant, since matrix 0 is subtracted");
+            log.Add(
+                Catalogue.ImpossibleConstraint,
+                place,
+                $"Block {index + 1} can never hold: its entry ({row + 1}, {row + 1}) is a negative constant, since matrix 0 is subtracted");
         }
         else if (pattern.IsConstantAndIndefinite())
         {
-            log.Add(Catalogue.ImpossibleConstraint, place, $"Block {index + 1} can never hold: it has no variable, and minus its matrix 0 is not positive semidefinite");
+            log.Add(
+                Catalogue.ImpossibleConstraint,
+                place,
+                $"Block {index + 1} can never hold: it has no variable, and minus its matrix 0 is not positive semidefinite");
         }
 
         if (block.IsDiagonal || block.Size == 1 || Array.BinarySearch(model.RankOneBlocks, index) >= 0)

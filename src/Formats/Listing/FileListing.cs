@@ -3,7 +3,7 @@ namespace SdpToolkit.Formats;
 /// <summary>Lists a file line by line, with what each line was taken for, and its findings beneath it.</summary>
 internal static class FileListing
 {
-    private const int TextWidth = 44;
+    private const int TextWidth = 62;
     private const int LongestShown = 100;
     private const string Margin = "        ";
 
@@ -16,7 +16,8 @@ internal static class FileListing
         ILookup<int, Finding> findings = file.Findings.ToLookup(finding => finding.Range.Line);
         while (lines.Next())
         {
-            string shown = new([.. text.Substring(lines.Start, Math.Min(lines.End - lines.Start, LongestShown)).Select(c => char.IsControl(c) ? ' ' : c)]);
+            string shown =
+                new([.. text.Substring(lines.Start, Math.Min(lines.End - lines.Start, LongestShown)).Select(c => char.IsControl(c) ? ' ' : c)]);
             shown += lines.End - lines.Start > LongestShown ? "..." : "";
             writer.WriteLine($"{lines.Number,6}  {shown,-TextWidth} | {describe(lines)}".TrimEnd());
             foreach (Finding finding in findings[lines.Number])

@@ -3,7 +3,7 @@ namespace SdpToolkit.Formats;
 /// <summary>Says what the lines of an MPS file stand for. The lines must be asked for in order.</summary>
 internal sealed class MpsLineRoles
 {
-    private MpsSection section;
+    private MpsSection _section;
 
     public string Describe(LineReader line)
     {
@@ -14,13 +14,13 @@ internal sealed class MpsLineRoles
         }
 
         MpsSection opened = word.Start == line.Start ? MpsSections.Of(line.Text.Copy(word).ToUpperInvariant(), strict: false) : MpsSection.None;
-        if (opened != MpsSection.None && section != MpsSection.End)
+        if (opened != MpsSection.None && _section != MpsSection.End)
         {
-            section = opened;
-            return section == MpsSection.End ? "end of the data" : "section";
+            _section = opened;
+            return _section == MpsSection.End ? "end of the data" : "section";
         }
 
-        return section switch
+        return _section switch
         {
             MpsSection.ObjectiveSense => "sense of the objective",
             MpsSection.ObjectiveName => "name of the objective",

@@ -64,7 +64,9 @@ internal sealed class FixedLayout(LineReader lines, MpsContext context) : IMpsLa
         TextRange stray = Cut(firstColumn, lastColumn);
         if (stray.Length > 0)
         {
-            string message = $"{lines.Text.Quote(stray)} in column {stray.Column} lies outside this section's fields; fixed format has them in columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61";
+            string message =
+                $"{lines.Text.Quote(stray)} in column {stray.Column} lies outside this section's fields; "
+                + "fixed format has them in columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61";
             context.Log.Add(Catalogue.IllegalLine, stray, message);
         }
 

@@ -3,8 +3,8 @@ namespace SdpToolkit.Formats;
 /// <summary>Reads the BOUNDS section. A later line overrides an earlier one.</summary>
 internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
 {
-    private readonly MpsSetFilter sets = new(context, "bound");
-    private readonly Dictionary<int, Bound> bounds = [];
+    private readonly MpsSetFilter _sets = new(context, "bound");
+    private readonly Dictionary<int, Bound> _bounds = [];
 
     public static bool TakesValue(string type) => type is not ("FR" or "MI" or "PL" or "BV");
 
@@ -16,7 +16,7 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
             return;
         }
 
-        bool isUsed = sets.Accepts(fields.Name);
+        bool isUsed = _sets.Accepts(fields.Name);
         int column = context.Resolve(context.Columns, fields.First.Name);
         double value = 0;
         if ((TakesValue(type) && !context.TryReadLimit(fields.First.Value, out value)) || column < 0 || !isUsed)
@@ -24,7 +24,7 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
             return;
         }
 
-        bounds.TryGetValue(column, out Bound old);
+        _bounds.TryGetValue(column, out Bound old);
         (double? lower, double? upper) = type switch
         {
             "UP" or "UI" => (old.Lower, value),
@@ -35,7 +35,7 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
             "PL" => (old.Lower, double.PositiveInfinity),
             _ => ((double?)0, (double?)1),
         };
-        bounds[column] = new Bound(lower, upper, fields.Code.Through(TakesValue(type) ? fields.First.Value : fields.First.Name));
+        _bounds[column] = new Bound(lower, upper, fields.Code.Through(TakesValue(type) ? fields.First.Value : fields.First.Name));
         if (type is "BV" or "UI" or "LI")
         {
             integers.Add(column);
@@ -44,7 +44,7 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
 
     public (double Lower, double Upper) Of(int column)
     {
-        if (!bounds.TryGetValue(column, out Bound bound))
+        if (!_bounds.TryGetValue(column, out Bound bound))
         {
             return (0, double.PositiveInfinity);
         }
@@ -52,7 +52,11 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
         if (bound is { Lower: null, Upper: < 0 } && !context.Strict)
         {
             string name = Wording.Quote(context.Columns.Names[column]);
-            context.Log.Add(Catalogue.NegativeUpperBound, bound.Line, $"The column {name} has a negative upper bound and no lower bound, so its lower bound is minus infinity, not 0; add an MI bound to say so");
+            context.Log.Add(
+                Catalogue.NegativeUpperBound,
+                bound.Line,
+                $"The column {name} has a negative upper bound and no lower bound, "
+                    + "so its lower bound is minus infinity, not 0; add an MI bound to say so");
             bound = bound with { Lower = double.NegativeInfinity };
         }
 
@@ -68,11 +72,17 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
 
         if (type is "SC" or "SI" && !context.Strict)
         {
-            context.Log.Add(Catalogue.Unsupported, token, "Semicontinuous variables are not supported, and the problem would be another one without this bound");
+            context.Log.Add(
+                Catalogue.Unsupported,
+                token,
+                "Semicontinuous variables are not supported, and the problem would be another one without this bound");
         }
         else
         {
-            context.Log.Add(Catalogue.BadBound, token, $"The bound type is {context.Text.Quote(token)}, but must be UP, LO, FX, FR, MI, PL, BV, UI or LI");
+            context.Log.Add(
+                Catalogue.BadBound,
+                token,
+                $"The bound type is {context.Text.Quote(token)}, but must be UP, LO, FX, FR, MI, PL, BV, UI or LI");
         }
 
         return false;

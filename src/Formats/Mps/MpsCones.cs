@@ -3,12 +3,12 @@ namespace SdpToolkit.Formats;
 /// <summary>Reads the CSECTION sections, one for each cone.</summary>
 internal sealed class MpsCones(MpsContext context)
 {
-    private readonly MpsNames names = new("cone", "CSECTION", Catalogue.IllegalConeName, Catalogue.DuplicateCone, Catalogue.IllegalConeName);
-    private readonly List<int> members = [];
-    private Dictionary<int, TextRange> memberTokens = [];
-    private TextRange name;
-    private bool isRotated;
-    private int lineCount;
+    private readonly MpsNames _names = new("cone", "CSECTION", Catalogue.IllegalConeName, Catalogue.DuplicateCone, Catalogue.IllegalConeName);
+    private readonly List<int> _members = [];
+    private Dictionary<int, TextRange> _memberTokens = [];
+    private TextRange _name;
+    private bool _isRotated;
+    private int _lineCount;
 
     public List<MpsCone> Cones { get; } = [];
 
@@ -20,36 +20,39 @@ internal sealed class MpsCones(MpsContext context)
             context.Log.Add(Catalogue.UnknownConeType, header.Type, $"The cone type is {context.Text.Quote(header.Type)}, but must be QUAD or RQUAD");
         }
 
-        context.Define(names, header.Name);
-        (name, isRotated, lineCount, memberTokens) = (header.Name, type == "RQUAD", 0, []);
-        members.Clear();
+        context.Define(_names, header.Name);
+        (_name, _isRotated, _lineCount, _memberTokens) = (header.Name, type == "RQUAD", 0, []);
+        _members.Clear();
     }
 
     public void Read(MpsFields fields)
     {
-        lineCount++;
+        _lineCount++;
         int column = context.Resolve(context.Columns, fields.Name);
-        if (memberTokens.TryGetValue(column, out TextRange first))
+        if (_memberTokens.TryGetValue(column, out TextRange first))
         {
-            string message = $"The column {context.Text.Quote(fields.Name)} is already in the cone {context.Text.Quote(name)}, on line {first.Line}";
+            string message = $"The column {context.Text.Quote(fields.Name)} is already in the cone {context.Text.Quote(_name)}, on line {first.Line}";
             context.Log.Add(Catalogue.DuplicateConeMember, fields.Name, message, first);
         }
         else if (column >= 0)
         {
-            memberTokens.Add(column, fields.Name);
-            members.Add(column);
+            _memberTokens.Add(column, fields.Name);
+            _members.Add(column);
         }
     }
 
     public void End()
     {
-        int fewest = isRotated ? 3 : 2;
-        if (lineCount < fewest)
+        int fewest = _isRotated ? 3 : 2;
+        if (_lineCount < fewest)
         {
-            string cone = isRotated ? "rotated cone" : "cone";
-            context.Log.Add(Catalogue.ConeTooSmall, name, $"The {cone} {context.Text.Quote(name)} has {Wording.Count(lineCount, "variable")}, but needs at least {fewest}");
+            string cone = _isRotated ? "rotated cone" : "cone";
+            context.Log.Add(
+                Catalogue.ConeTooSmall,
+                _name,
+                $"The {cone} {context.Text.Quote(_name)} has {Wording.Count(_lineCount, "variable")}, but needs at least {fewest}");
         }
 
-        Cones.Add(new MpsCone(context.Text.Copy(name), [.. members], isRotated));
+        Cones.Add(new MpsCone(context.Text.Copy(_name), [.. _members], _isRotated));
     }
 }

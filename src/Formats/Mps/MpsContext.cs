@@ -6,7 +6,7 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
     /// <summary>A bound of this size stands for infinity.</summary>
     public const double Infinity = 1e20;
 
-    private readonly NumberReader numbers = new(text, log, Catalogue.FieldNotANumber);
+    private readonly NumberReader _numbers = new(text, log, Catalogue.FieldNotANumber);
 
     public string Text => text;
 
@@ -19,23 +19,28 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
     public MpsNames Columns { get; } = new("column", "COLUMNS", Catalogue.IllegalColumnName, Catalogue.SplitColumn, Catalogue.UnknownColumn);
 
     /// <summary>A keyword as it is compared: in upper case, unless the letter case must match.</summary>
-    public string Keyword(TextRange token) => token.Length > Limits.TokenLength ? "" : strict ? text.Copy(token) : text.Copy(token).ToUpperInvariant();
+    public string Keyword(TextRange token) =>
+        token.Length > Limits.TokenLength ? "" : strict ? text.Copy(token) : text.Copy(token).ToUpperInvariant();
 
-    public bool IsKnown(MpsNames names, TextRange token) => names.Find(text.Copy(token)) >= 0;
+    public bool IsKnown(MpsNames names, TextRange token) => names.Find(text.At(token)) >= 0;
 
     /// <summary>Adds a new name and returns its index, or -1 after reporting why not.</summary>
     public int Define(MpsNames names, TextRange token, string duplicateAdvice = "")
     {
-        if (!numbers.CheckLength(token))
+        if (!_numbers.CheckLength(token))
         {
             return -1;
         }
 
         string name = text.Copy(token);
-        if (names.Find(name) is var first and >= 0)
+        if (names.Find(name.AsSpan()) is var first and >= 0)
         {
             TextRange other = names.Tokens[first];
-            log.Add(names.Duplicate, token, $"The {names.Noun} {Wording.Quote(name)} is already defined on line {other.Line}{duplicateAdvice}", other);
+            log.Add(
+                names.Duplicate,
+                token,
+                $"The {names.Noun} {Wording.Quote(name)} is already defined on line {other.Line}{duplicateAdvice}",
+                other);
             return -1;
         }
 
@@ -57,7 +62,7 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
     /// <summary>The index of a name, or -1 after reporting that there is none.</summary>
     public int Resolve(MpsNames names, TextRange token)
     {
-        int index = numbers.CheckLength(token) ? names.Find(text.Copy(token)) : -1;
+        int index = _numbers.CheckLength(token) ? names.Find(text.At(token)) : -1;
         if (token.Length == 0)
         {
             log.Add(Catalogue.IllegalLine, token, $"The line lacks a {names.Noun} name");
@@ -81,7 +86,7 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
             return false;
         }
 
-        return numbers.TryReadFinite(token, "value", out value);
+        return _numbers.TryReadFinite(token, "value", out value);
     }
 
     /// <summary>Reads a bound, a right-hand side or a range, which other programs may spell Inf or Infinity.</summary>
@@ -90,7 +95,8 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
         ReadOnlySpan<char> word = text.At(token);
         bool isNegative = word.Length > 0 && word[0] == '-';
         word = isNegative || (word.Length > 0 && word[0] == '+') ? word.Slice(1) : word;
-        if (!strict && (word.Equals("inf".AsSpan(), StringComparison.OrdinalIgnoreCase) || word.Equals("infinity".AsSpan(), StringComparison.OrdinalIgnoreCase)))
+        if (!strict && (word.Equals("inf".AsSpan(), StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity".AsSpan(), StringComparison.OrdinalIgnoreCase)))
         {
             value = isNegative ? double.NegativeInfinity : double.PositiveInfinity;
             return true;
@@ -105,7 +111,10 @@ internal sealed class MpsContext(string text, bool strict, FindingLog log)
         if (!(lower <= upper) || lower >= Infinity || upper <= -Infinity)
         {
             string name = Wording.Quote(names.Names[index]);
-            log.Add(Catalogue.BadBound, place, $"The bounds of {names.Noun} {name} are inconsistent: no finite number lies from {Wording.Number(lower)} to {Wording.Number(upper)}");
+            log.Add(
+                Catalogue.BadBound,
+                place,
+                $"The bounds of {names.Noun} {name} are inconsistent: no finite number lies from {Wording.Number(lower)} to {Wording.Number(upper)}");
         }
 
         return (lower <= -Infinity ? double.NegativeInfinity : lower, upper >= Infinity ? double.PositiveInfinity : upper);

@@ -5,27 +5,27 @@ internal sealed class MpsFields
 {
     public const int Count = 6;
 
-    private readonly TextRange[] fields = new TextRange[Count];
+    private readonly TextRange[] _fields = new TextRange[Count];
 
     /// <summary>Field 1: a row type or a bound type.</summary>
-    public TextRange Code => fields[0];
+    public TextRange Code => _fields[0];
 
     /// <summary>Field 2: the row, column or set that the line is about.</summary>
-    public TextRange Name => fields[1];
+    public TextRange Name => _fields[1];
 
     /// <summary>Fields 3 and 4.</summary>
-    public (TextRange Name, TextRange Value) First => (fields[2], fields[3]);
+    public (TextRange Name, TextRange Value) First => (_fields[2], _fields[3]);
 
     /// <summary>Fields 5 and 6.</summary>
-    public (TextRange Name, TextRange Value) Second => (fields[4], fields[5]);
+    public (TextRange Name, TextRange Value) Second => (_fields[4], _fields[5]);
 
-    public bool HasSecond => fields[4].Length > 0 || fields[5].Length > 0;
+    public bool HasSecond => _fields[4].Length > 0 || _fields[5].Length > 0;
 
     /// <summary>The fields, counted from 0.</summary>
     public TextRange this[int index]
     {
-        get => fields[index];
-        set => fields[index] = value;
+        get => _fields[index];
+        set => _fields[index] = value;
     }
 
     /// <summary>The first and the last field that the lines of a section use.</summary>
@@ -37,5 +37,5 @@ internal sealed class MpsFields
         _ => (1, 1),
     };
 
-    public void Clear(TextRange blank) => fields.AsSpan().Fill(blank);
+    public void Clear(TextRange blank) => _fields.AsSpan().Fill(blank);
 }

@@ -6,12 +6,12 @@ namespace SdpToolkit.Formats;
 /// </summary>
 internal sealed class MpsHessian(MpsContext context)
 {
-    private readonly List<MpsEntry> entries = [];
+    private readonly List<MpsEntry> _entries = [];
 
     /// <summary>The keyword of the section, in upper case.</summary>
     public string Keyword { get; set; } = "";
 
-    public bool HasEntries => entries.Count > 0;
+    public bool HasEntries => _entries.Count > 0;
 
     public void Read(MpsFields fields)
     {
@@ -25,13 +25,13 @@ internal sealed class MpsHessian(MpsContext context)
 
     public CompressedRows Build()
     {
-        entries.Sort((a, b) => (Place(a), a.Token.Start).CompareTo((Place(b), b.Token.Start)));
+        _entries.Sort((a, b) => (Place(a), a.Token.Start).CompareTo((Place(b), b.Token.Start)));
         List<List<MpsEntry>> places = [];
-        for (int start = 0, end = 1; start < entries.Count; end++)
+        for (int start = 0, end = 1; start < _entries.Count; end++)
         {
-            if (end == entries.Count || Place(entries[end]) != Place(entries[start]))
+            if (end == _entries.Count || Place(_entries[end]) != Place(_entries[start]))
             {
-                places.Add(entries.GetRange(start, end - start));
+                places.Add(_entries.GetRange(start, end - start));
                 start = end;
             }
         }
@@ -47,7 +47,7 @@ internal sealed class MpsHessian(MpsContext context)
         int row = context.Resolve(context.Columns, pair.Name);
         if (context.TryReadValue(pair.Value, out double value) && row >= 0 && column >= 0)
         {
-            entries.Add(new MpsEntry(row, column, value, pair.Value));
+            _entries.Add(new MpsEntry(row, column, value, pair.Value));
         }
     }
 
@@ -74,18 +74,28 @@ internal sealed class MpsHessian(MpsContext context)
         MpsEntry first = given[0], last = given[given.Count - 1];
         if (given.Count > 2 || (given.Count == 2 && first.Row == last.Row))
         {
-            context.Log.Add(Catalogue.DuplicateCoefficient, last.Token, $"{Keyword} already has an entry for {Describe(last)}, on line {first.Token.Line}", first.Token);
+            context.Log.Add(
+                Catalogue.DuplicateCoefficient,
+                last.Token,
+                $"{Keyword} already has an entry for {Describe(last)}, on line {first.Token.Line}",
+                first.Token);
         }
         else if (first.Value != last.Value)
         {
-            string message = $"The entry for {Describe(last)} is {Wording.Number(last.Value)}, but its mirror image on line {first.Token.Line} is {Wording.Number(first.Value)}";
+            string message =
+                $"The entry for {Describe(last)} is {Wording.Number(last.Value)}, "
+                + $"but its mirror image on line {first.Token.Line} is {Wording.Number(first.Value)}";
             context.Log.Add(Catalogue.NotSymmetric, last.Token, message, first.Token);
         }
         else if (given.Count == 1 && first.Row != first.Column && first.Value != 0)
         {
-            context.Log.Add(Catalogue.NotSymmetric, first.Token, $"The entry for {Describe(first)} has no mirror image, but this {Keyword} lists the whole matrix; QUADOBJ takes one triangle");
+            context.Log.Add(
+                Catalogue.NotSymmetric,
+                first.Token,
+                $"The entry for {Describe(first)} has no mirror image, but this {Keyword} lists the whole matrix; QUADOBJ takes one triangle");
         }
     }
 
-    private string Describe(MpsEntry entry) => $"{Wording.Quote(context.Columns.Names[entry.Column])} and {Wording.Quote(context.Columns.Names[entry.Row])}";
+    private string Describe(MpsEntry entry) =>
+        $"{Wording.Quote(context.Columns.Names[entry.Column])} and {Wording.Quote(context.Columns.Names[entry.Row])}";
 }

@@ -3,7 +3,7 @@ namespace SdpToolkit.Formats;
 /// <summary>The names of the rows, the columns or the cones in their order, with the rules for misusing one.</summary>
 internal sealed class MpsNames(string noun, string section, Rule illegal, Rule duplicate, Rule unknown)
 {
-    private readonly Dictionary<string, int> indices = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _indices = new(StringComparer.Ordinal);
 
     public string Noun => noun;
 
@@ -25,11 +25,16 @@ internal sealed class MpsNames(string noun, string section, Rule illegal, Rule d
     /// <summary>Whether the defining section had to be skipped, so that an unknown name proves nothing.</summary>
     public bool IsIncomplete { get; set; }
 
-    public int Find(string name) => indices.TryGetValue(name, out int index) ? index : -1;
+    public int Find(ReadOnlySpan<char> name) =>
+#if NET
+        _indices.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int index) ? index : -1;
+#else
+        _indices.TryGetValue(name.ToString(), out int index) ? index : -1;
+#endif
 
     public int Add(string name, TextRange token)
     {
-        indices.Add(name, Count);
+        _indices.Add(name, Count);
         Names.Add(name);
         Tokens.Add(token);
         return Count - 1;

@@ -5,30 +5,30 @@ internal sealed class MpsReader
 {
     public const string FreeMark = " FREE";
 
-    private readonly string text;
-    private readonly LineReader lines;
-    private readonly MpsContext context;
-    private readonly IMpsLayout layout;
-    private readonly MpsSectionOrder order;
-    private readonly MpsContent content;
-    private readonly MpsFields fields = new();
-    private readonly List<string> comment = [];
-    private MpsSection section;
-    private TextRange keyword;
-    private bool hasLines;
-    private string name = "";
+    private readonly string _text;
+    private readonly LineReader _lines;
+    private readonly MpsContext _context;
+    private readonly IMpsLayout _layout;
+    private readonly MpsSectionOrder _order;
+    private readonly MpsContent _content;
+    private readonly MpsFields _fields = new();
+    private readonly List<string> _comment = [];
+    private MpsSection _section;
+    private TextRange _keyword;
+    private bool _hasLines;
+    private string _name = "";
 
     private MpsReader(string text, ReadSettings settings, bool isFixed, CancellationToken cancellation)
     {
-        this.text = text;
-        lines = new LineReader(text, cancellation);
-        context = new MpsContext(text, settings.Strict, new FindingLog(settings.FindingLimit));
-        layout = isFixed ? new FixedLayout(lines, context) : new FreeLayout(lines, context);
-        order = new MpsSectionOrder(context);
-        content = new MpsContent(context);
+        _text = text;
+        _lines = new LineReader(text, cancellation);
+        _context = new MpsContext(text, settings.Strict, new FindingLog(settings.FindingLimit));
+        _layout = isFixed ? new FixedLayout(_lines, _context) : new FreeLayout(_lines, _context);
+        _order = new MpsSectionOrder(_context);
+        _content = new MpsContent(_context);
     }
 
-    private FindingLog Log => context.Log;
+    private FindingLog Log => _context.Log;
 
     /// <summary>
     /// Nearly every file can be split at blanks. One that cannot, because its names hold spaces, is read by
@@ -50,9 +50,9 @@ internal sealed class MpsReader
 
     private ParsedFile Read(bool checkModel)
     {
-        while (section != MpsSection.End && !Log.IsFull && NextLine() is { } word)
+        while (_section != MpsSection.End && !Log.IsFull && NextLine() is { } word)
         {
-            if (!layout.IsIndicator(word, section))
+            if (!_layout.IsIndicator(word, _section))
             {
                 ReadData(word);
             }
@@ -62,33 +62,37 @@ internal sealed class MpsReader
             }
         }
 
-        content.End(section, keyword, hasLines);
-        order.Close(lines.Number == 0 ? TextRange.FileStart : lines.Range(lines.End, lines.End));
+        _content.End(_section, _keyword, _hasLines);
+        _order.Close(_lines.Number == 0 ? TextRange.FileStart : _lines.Range(_lines.End, _lines.End));
         CheckTail();
-        if (context.Strict && content.Hessian.HasEntries && order.Find(MpsSection.Cone) is { } cone)
+        if (_context.Strict && _content.Hessian.HasEntries && _order.Find(MpsSection.Cone) is { } cone)
         {
-            Log.Add(Catalogue.QuadraticWithCones, cone, "Strict MPS does not allow both a quadratic objective and cones", order.Find(MpsSection.Quadratic));
+            Log.Add(
+                Catalogue.QuadraticWithCones,
+                cone,
+                "Strict MPS does not allow both a quadratic objective and cones",
+                _order.Find(MpsSection.Quadratic));
         }
 
-        MpsModel model = content.Build(name, string.Join("\n", comment), checkModel);
+        MpsModel model = _content.Build(_name, string.Join("\n", _comment), checkModel);
         return new ParsedFile(ModelFormat.Mps, null, model, Log.InTextOrder());
     }
 
     /// <summary>Moves to the next line that is neither blank nor a comment, and returns its first word.</summary>
     private TextRange? NextLine()
     {
-        while (lines.Next())
+        while (_lines.Next())
         {
-            TextRange word = lines.WordFrom(lines.Start);
+            TextRange word = _lines.WordFrom(_lines.Start);
             if (word.Length > 0 && !IsComment(word))
             {
                 return word;
             }
 
-            if (word.Length > 0 && section == MpsSection.None)
+            if (word.Length > 0 && _section == MpsSection.None)
             {
-                string remark = text.Substring(word.Start + 1, lines.End - word.Start - 1).TrimEnd();
-                comment.Add(remark is [' ', ..] ? remark.Remove(0, 1) : remark);
+                string remark = _text.Substring(word.Start + 1, _lines.End - word.Start - 1).TrimEnd();
+                _comment.Add(remark is [' ', ..] ? remark.Remove(0, 1) : remark);
             }
         }
 
@@ -96,29 +100,30 @@ internal sealed class MpsReader
     }
 
     /// <summary>Only a lone marker starts an indented comment, since a name may start with one.</summary>
-    private bool IsComment(TextRange word) => word.Start == lines.Start && text[word.Start] == '*'
-        || (!context.Strict && text[word.Start] is '*' or '$' or '#' && (section == MpsSection.None || (word.Length == 1 && word.Start < lines.Start + 4)));
+    private bool IsComment(TextRange word) => word.Start == _lines.Start && _text[word.Start] == '*'
+        || (!_context.Strict && _text[word.Start] is '*' or '$' or '#'
+            && (_section == MpsSection.None || (word.Length == 1 && word.Start < _lines.Start + 4)));
 
     /// <summary>Text directly above the NAME line is a title.</summary>
     private bool SkipTitle(TextRange word)
     {
-        if (section != MpsSection.None || context.Strict || MpsSections.Of(context.Keyword(word), strict: false) != MpsSection.None)
+        if (_section != MpsSection.None || _context.Strict || MpsSections.Of(_context.Keyword(word), strict: false) != MpsSection.None)
         {
             return false;
         }
 
-        LineReader ahead = lines.From(lines.NextStart, lines.Number + 1);
+        LineReader ahead = _lines.From(_lines.NextStart, _lines.Number + 1);
         TextRange next = default;
-        while ((next.Length == 0 || text[next.Start] == '*') && ahead.Next())
+        while ((next.Length == 0 || _text[next.Start] == '*') && ahead.Next())
         {
             next = ahead.WordFrom(ahead.Start);
         }
 
-        bool isTitle = text.Spells(next, "NAME");
+        bool isTitle = _text.Spells(next, "NAME");
         if (isTitle)
         {
-            TextRange title = lines.Trimmed(lines.Start, lines.End);
-            comment.Add(text.Copy(title));
+            TextRange title = _lines.Trimmed(_lines.Start, _lines.End);
+            _comment.Add(_text.Copy(title));
             Log.Add(Catalogue.TitleLine, title, "This line is read as a title; start it with * so that other programs read the file too");
         }
 
@@ -127,39 +132,42 @@ internal sealed class MpsReader
 
     private void ReadData(TextRange word)
     {
-        hasLines = true;
-        if (section is MpsSection.None or MpsSection.Name)
+        _hasLines = true;
+        if (_section is MpsSection.None or MpsSection.Name)
         {
-            Log.Add(Catalogue.IllegalLine, word, $"{text.Quote(word)} stands outside any section that takes data; a section's keyword starts in column 1");
+            Log.Add(
+                Catalogue.IllegalLine,
+                word,
+                $"{_text.Quote(word)} stands outside any section that takes data; a section's keyword starts in column 1");
         }
-        else if (section != MpsSection.Skipped && layout.SplitData(section, fields))
+        else if (_section != MpsSection.Skipped && _layout.SplitData(_section, _fields))
         {
-            content.Read(section, fields);
+            _content.Read(_section, _fields);
         }
     }
 
     private void Open(TextRange word)
     {
-        content.End(section, keyword, hasLines);
-        TextRange argument = lines.WordFrom(word.End);
-        argument = argument.Length > 0 && text[argument.Start] is '$' or '*' && !context.Strict ? argument with { Length = 0 } : argument;
-        (keyword, hasLines) = (word, false);
-        section = IsQuadraticConstraint(argument) ? MpsSection.Skipped : order.Open(word);
-        if (section == MpsSection.Name)
+        _content.End(_section, _keyword, _hasLines);
+        TextRange argument = _lines.WordFrom(word.End);
+        argument = argument.Length > 0 && _text[argument.Start] is '$' or '*' && !_context.Strict ? argument with { Length = 0 } : argument;
+        (_keyword, _hasLines) = (word, false);
+        _section = IsQuadraticConstraint(argument) ? MpsSection.Skipped : _order.Open(word);
+        if (_section == MpsSection.Name)
         {
             // COIN-OR's programs mark free format by a last word FREE.
-            name = text.Copy(lines.Trimmed(word.End, lines.End));
-            name = name.EndsWith(FreeMark, StringComparison.Ordinal) ? name.Remove(name.Length - FreeMark.Length).TrimEnd() : name;
+            _name = _text.Copy(_lines.Trimmed(word.End, _lines.End));
+            _name = _name.EndsWith(FreeMark, StringComparison.Ordinal) ? _name.Remove(_name.Length - FreeMark.Length).TrimEnd() : _name;
         }
-        else if (section == MpsSection.Quadratic)
+        else if (_section == MpsSection.Quadratic)
         {
-            content.Hessian.Keyword = context.Keyword(word);
+            _content.Hessian.Keyword = _context.Keyword(word);
         }
-        else if (section == MpsSection.Cone)
+        else if (_section == MpsSection.Cone)
         {
-            content.Cones.Begin(layout.SplitCone(word));
+            _content.Cones.Begin(_layout.SplitCone(word));
         }
-        else if (section is MpsSection.ObjectiveSense or MpsSection.ObjectiveName && argument.Length > 0)
+        else if (_section is MpsSection.ObjectiveSense or MpsSection.ObjectiveName && argument.Length > 0)
         {
             ReadInlineSetting(argument);
         }
@@ -167,27 +175,30 @@ internal sealed class MpsReader
 
     private void ReadInlineSetting(TextRange value)
     {
-        if (context.Strict)
+        if (_context.Strict)
         {
-            Log.Add(Catalogue.IllegalLine, value, $"Strict MPS wants {text.Quote(value)} on a line of its own, from column 5");
+            Log.Add(Catalogue.IllegalLine, value, $"Strict MPS wants {_text.Quote(value)} on a line of its own, from column 5");
         }
         else
         {
-            content.ReadSetting(section, value);
+            _content.ReadSetting(_section, value);
         }
     }
 
     private bool IsQuadraticConstraint(TextRange row)
     {
-        bool isConstraint = !context.Strict && context.Keyword(keyword) is "QSECTION" or "QMATRIX" or "QUADOBJ"
-            && context.IsKnown(context.Rows, row) && text.Copy(row) != content.ObjectiveName;
+        bool isConstraint = !_context.Strict && _context.Keyword(_keyword) is "QSECTION" or "QMATRIX" or "QUADOBJ"
+            && _context.IsKnown(_context.Rows, row) && _text.Copy(row) != _content.ObjectiveName;
         if (isConstraint)
         {
-            Log.Add(Catalogue.Unsupported, keyword.Through(row), $"Quadratic terms in the row {text.Quote(row)} are not supported; only the objective can have them");
+            Log.Add(
+                Catalogue.Unsupported,
+                _keyword.Through(row),
+                $"Quadratic terms in the row {_text.Quote(row)} are not supported; only the objective can have them");
         }
-        else if (row.Length > 0 && context.Keyword(keyword) == "QSECTION" && !context.Strict)
+        else if (row.Length > 0 && _context.Keyword(_keyword) == "QSECTION" && !_context.Strict)
         {
-            context.Resolve(context.Rows, row);
+            _context.Resolve(_context.Rows, row);
         }
 
         return isConstraint;
@@ -197,19 +208,22 @@ internal sealed class MpsReader
     private void CheckTail()
     {
         TextRange? first = null;
-        while (section == MpsSection.End && NextLine() is { } word)
+        while (_section == MpsSection.End && NextLine() is { } word)
         {
             first ??= word;
-            if (!context.Strict && MpsSections.Of(context.Keyword(word), strict: false) is not (MpsSection.None or MpsSection.End))
+            if (!_context.Strict && MpsSections.Of(_context.Keyword(word), strict: false) is not (MpsSection.None or MpsSection.End))
             {
-                Log.Add(Catalogue.SurplusData, word, $"The section {text.Quote(word)} stands after ENDATA; move its data above ENDATA, or remove it");
+                Log.Add(
+                    Catalogue.SurplusData,
+                    word,
+                    $"The section {_text.Quote(word)} stands after ENDATA; move its data above ENDATA, or remove it");
                 return;
             }
         }
 
         if (first is { } tail)
         {
-            context.LeaveOut(tail, "Text after ENDATA is ignored");
+            _context.LeaveOut(tail, "Text after ENDATA is ignored");
         }
     }
 }

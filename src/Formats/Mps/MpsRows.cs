@@ -5,18 +5,18 @@ internal sealed class MpsRows(MpsContext context)
 {
     private const char Free = 'N';
 
-    private readonly List<Row> rows = [];
-    private readonly MpsSetFilter sideSets = new(context, "right-hand side");
-    private readonly MpsSetFilter rangeSets = new(context, "range");
+    private readonly List<Row> _rows = [];
+    private readonly MpsSetFilter _sideSets = new(context, "right-hand side");
+    private readonly MpsSetFilter _rangeSets = new(context, "range");
 
     /// <summary>The index of the objective among all rows, or -1.</summary>
     public int Objective { get; private set; } = -1;
 
     /// <summary>The rows that are not free, in their order.</summary>
-    public IEnumerable<int> Constraints => Enumerable.Range(0, rows.Count).Where(row => rows[row].Type != Free);
+    public IEnumerable<int> Constraints => Enumerable.Range(0, _rows.Count).Where(row => _rows[row].Type != Free);
 
     /// <summary>A right-hand side on the objective is its negated constant.</summary>
-    public double Constant => Objective >= 0 && !context.Strict && rows[Objective].Side is { } side ? 0 - side.Value : 0;
+    public double Constant => Objective >= 0 && !context.Strict && _rows[Objective].Side is { } side ? 0 - side.Value : 0;
 
     public void Define(MpsFields fields)
     {
@@ -29,31 +29,32 @@ internal sealed class MpsRows(MpsContext context)
 
         if (context.Define(context.Rows, fields.Name) >= 0)
         {
-            rows.Add(new Row(type[0]));
+            _rows.Add(new Row(type[0]));
         }
     }
 
     /// <summary>Picks the objective, once all rows are known: the free row that OBJNAME names, or else the first.</summary>
     public void ChooseObjective(TextRange? name)
     {
-        Objective = name is { } given ? context.Rows.Find(context.Text.Copy(given)) : rows.FindIndex(row => row.Type == Free);
-        if (name is { } token && (Objective < 0 || rows[Objective].Type != Free))
+        Objective = name is { } given ? context.Rows.Find(context.Text.At(given)) : _rows.FindIndex(row => row.Type == Free);
+        if (name is { } token && (Objective < 0 || _rows[Objective].Type != Free))
         {
             context.Log.Add(Catalogue.UnknownObjective, token, $"OBJNAME names {context.Text.Quote(token)}, which is not a row of type N");
             Objective = -1;
             return;
         }
 
-        foreach (int row in Enumerable.Range(0, rows.Count).Where(row => rows[row].Type == Free && row != Objective))
+        foreach (int row in Enumerable.Range(0, _rows.Count).Where(row => _rows[row].Type == Free && row != Objective))
         {
-            string message = $"The free row {Wording.Quote(context.Rows.Names[row])} is left out; the objective is {Wording.Quote(context.Rows.Names[Objective])}";
+            string message =
+                $"The free row {Wording.Quote(context.Rows.Names[row])} is left out; the objective is {Wording.Quote(context.Rows.Names[Objective])}";
             context.LeaveOut(context.Rows.Tokens[row], message);
         }
     }
 
     public void ReadSides(MpsFields fields, bool areRanges)
     {
-        bool isUsed = (areRanges ? rangeSets : sideSets).Accepts(fields.Name);
+        bool isUsed = (areRanges ? _rangeSets : _sideSets).Accepts(fields.Name);
         Read(fields.First, areRanges, isUsed);
         if (fields.HasSecond)
         {
@@ -63,7 +64,7 @@ internal sealed class MpsRows(MpsContext context)
 
     public (double Lower, double Upper) Sides(int index)
     {
-        Row row = rows[index];
+        Row row = _rows[index];
         double side = row.Side?.Value ?? 0;
         double width = row.Range is { } range ? Math.Abs(range.Value) : row.Type == 'E' ? 0 : double.PositiveInfinity;
         bool extendsDown = row.Type == 'L' || (row.Type == 'E' && row.Range?.Value < 0);
@@ -84,11 +85,12 @@ internal sealed class MpsRows(MpsContext context)
             return;
         }
 
-        Row row = rows[index];
+        Row row = _rows[index];
         string noun = isRange ? "range" : "right-hand side";
         if ((isRange ? row.Range : row.Side) is { } first && first.Value != value)
         {
-            string message = $"The row {context.Text.Quote(pair.Name)} already has the {noun} {Wording.Number(first.Value)}, from line {first.Token.Line}";
+            string message =
+                $"The row {context.Text.Quote(pair.Name)} already has the {noun} {Wording.Number(first.Value)}, from line {first.Token.Line}";
             context.Log.Add(Catalogue.ConflictingValue, pair.Value, message, first.Token);
         }
         else if (index == Objective && (isRange || context.Strict))
@@ -96,7 +98,7 @@ internal sealed class MpsRows(MpsContext context)
             context.LeaveOut(pair.Value, $"The {noun} of the objective {context.Text.Quote(pair.Name)} is ignored");
         }
 
-        rows[index] = isRange ? row with { Range = (value, pair.Value) } : row with { Side = (value, pair.Value) };
+        _rows[index] = isRange ? row with { Range = (value, pair.Value) } : row with { Side = (value, pair.Value) };
     }
 
     private readonly record struct Row(char Type, (double Value, TextRange Token)? Side = null, (double Value, TextRange Token)? Range = null);

@@ -3,9 +3,9 @@ namespace SdpToolkit.Formats;
 /// <summary>Checks that the sections of an MPS file are known, come once and in order, and are all there.</summary>
 internal sealed class MpsSectionOrder(MpsContext context)
 {
-    private readonly Dictionary<MpsSection, TextRange> seen = [];
+    private readonly Dictionary<MpsSection, TextRange> _seen = [];
 
-    public TextRange? Find(MpsSection section) => seen.TryGetValue(section, out TextRange keyword) ? keyword : null;
+    public TextRange? Find(MpsSection section) => _seen.TryGetValue(section, out TextRange keyword) ? keyword : null;
 
     /// <summary>The section that a keyword opens, or <see cref="MpsSection.Skipped"/> when its lines cannot be read here.</summary>
     public MpsSection Open(TextRange keyword)
@@ -14,7 +14,10 @@ internal sealed class MpsSectionOrder(MpsContext context)
         string quoted = context.Text.Quote(keyword);
         if (section == MpsSection.None)
         {
-            return Refuse(Catalogue.UnknownSection, keyword, $"{quoted} is not a section of MPS; a data line starts with a blank, and a comment with *");
+            return Refuse(
+                Catalogue.UnknownSection,
+                keyword,
+                $"{quoted} is not a section of MPS; a data line starts with a blank, and a comment with *");
         }
 
         if (section == MpsSection.Unsupported)
@@ -29,7 +32,7 @@ internal sealed class MpsSectionOrder(MpsContext context)
                 : Refuse(Catalogue.RepeatedSection, keyword, $"The section {quoted} repeats the one on line {first.Line}", first);
         }
 
-        seen.Add(section, keyword);
+        _seen.Add(section, keyword);
         CheckFollowers(section);
         return CheckPredecessor(section, keyword);
     }
@@ -49,7 +52,7 @@ internal sealed class MpsSectionOrder(MpsContext context)
         }
     }
 
-    private bool Has(MpsSection section) => seen.ContainsKey(section);
+    private bool Has(MpsSection section) => _seen.ContainsKey(section);
 
     private MpsSection CheckPredecessor(MpsSection section, TextRange keyword)
     {
@@ -86,12 +89,12 @@ internal sealed class MpsSectionOrder(MpsContext context)
     {
         if (section == MpsSection.Rhs && !context.Strict && Find(MpsSection.Ranges) is { } ranges && Find(MpsSection.Columns)?.Start < ranges.Start)
         {
-            context.Log.Add(Catalogue.RangesBeforeRhs, ranges, "RANGES must come after RHS", seen[section]);
+            context.Log.Add(Catalogue.RangesBeforeRhs, ranges, "RANGES must come after RHS", _seen[section]);
         }
 
         if (section == MpsSection.Bounds && Find(MpsSection.Quadratic) is { } quadratic && context.Text.Spells(quadratic, "QUADOBJ"))
         {
-            context.Log.Add(Catalogue.QuadraticBeforeBounds, quadratic, "QUADOBJ must come after BOUNDS", seen[section]);
+            context.Log.Add(Catalogue.QuadraticBeforeBounds, quadratic, "QUADOBJ must come after BOUNDS", _seen[section]);
         }
     }
 

@@ -5,13 +5,13 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
 {
     private const int TokensSearchedForCommas = 64;
 
-    private readonly string text = scanner.Text;
-    private readonly NumberReader numbers = new(scanner.Text, log, Catalogue.NotANumber);
-    private readonly List<(double Value, TextRange Token)> square = [];
-    private readonly InputPlaces inputs = new(annotations);
-    private readonly int earlierErrors = log.ErrorCount;
+    private readonly string _text = scanner.Text;
+    private readonly NumberReader _numbers = new(scanner.Text, log, Catalogue.NotANumber);
+    private readonly List<(double Value, TextRange Token)> _square = [];
+    private readonly InputPlaces _inputs = new(annotations);
+    private readonly int _earlierErrors = log.ErrorCount;
 
-    private bool HasFailed => log.ErrorCount > earlierErrors;
+    private bool HasFailed => log.ErrorCount > _earlierErrors;
 
     public void Read(EntrySorter entries)
     {
@@ -44,7 +44,7 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
         {
             while (!log.IsFull && ahead.NextToken(out TextRange token))
             {
-                if (numbers.TryReadFinite(token, "entry", out _) && ++found > expected && !HasFailed)
+                if (_numbers.TryReadFinite(token, "entry", out _) && ++found > expected && !HasFailed)
                 {
                     ReportSurplus(token, expectation);
                     return false;
@@ -65,33 +65,33 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
         var tokens = new TextRange[TokensSearchedForCommas];
         for (SdpaScanner ahead = scanner.LookAhead(); ahead.NextLine();)
         {
-            if (Surplus.TryReportDecimalComma(text, new ArraySegment<TextRange>(tokens, 0, ahead.NextTokens(tokens)), log))
+            if (Surplus.TryReportDecimalComma(_text, new ArraySegment<TextRange>(tokens, 0, ahead.NextTokens(tokens)), log))
             {
                 return;
             }
         }
 
-        Surplus.Report(text, [token], expectation, log);
+        Surplus.Report(_text, [token], expectation, log);
     }
 
     private void ReadBlock(int variable, int block, EntrySorter entries)
     {
         int size = header.SizeOf(block);
         bool isDiagonal = header.Sizes[block] < 0;
-        square.Clear();
+        _square.Clear();
         for (int row = 0; row < size; row++)
         {
             for (int column = isDiagonal ? row : 0; column < (isDiagonal ? row + 1 : size); column++)
             {
                 TextRange token = NextToken();
-                numbers.TryReadFinite(token, "entry", out double value);
-                square.Add((value, token));
+                _numbers.TryReadFinite(token, "entry", out double value);
+                _square.Add((value, token));
                 var entry = new SdpaEntry(block, variable, row, column, value, scanner.Lines.Start, token.Line);
                 if (column < row)
                 {
-                    CheckSymmetry(entry, token, square[(column * size) + row]);
+                    CheckSymmetry(entry, token, _square[(column * size) + row]);
                 }
-                else if (value != 0 || inputs.Covers(block, variable, row, column))
+                else if (value != 0 || _inputs.Covers(block, variable, row, column))
                 {
                     entries.Add(entry);
                 }
@@ -103,8 +103,8 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
     {
         if (lower.Value != upper.Value && !log.IsFull)
         {
-            string mirror = $"({lower.Column + 1}, {lower.Row + 1}) on line {upper.Token.Line} is {text.Quote(upper.Token)}";
-            log.Add(Catalogue.NotSymmetric, token, $"{lower} is {text.Quote(token)}, but {mirror}; the matrix must be symmetric", upper.Token);
+            string mirror = $"({lower.Column + 1}, {lower.Row + 1}) on line {upper.Token.Line} is {_text.Quote(upper.Token)}";
+            log.Add(Catalogue.NotSymmetric, token, $"{lower} is {_text.Quote(token)}, but {mirror}; the matrix must be symmetric", upper.Token);
         }
     }
 

@@ -3,20 +3,20 @@ namespace SdpToolkit.Formats;
 /// <summary>Collects entries in any order and sorts them into blocks. Duplicates end up as neighbours, so nothing is hashed.</summary>
 internal sealed class EntrySorter(int capacity)
 {
-    private SdpaEntry[] entries = new SdpaEntry[Math.Max(capacity, 1)];
-    private int count;
+    private SdpaEntry[] _entries = new SdpaEntry[Math.Max(capacity, 1)];
+    private int _count;
 
     /// <summary>The entries so far. After <see cref="Assemble"/> they are sorted by block.</summary>
-    public ReadOnlySpan<SdpaEntry> Entries => entries.AsSpan(0, count);
+    public ReadOnlySpan<SdpaEntry> Entries => _entries.AsSpan(0, _count);
 
     public void Add(in SdpaEntry entry)
     {
-        if (count == entries.Length)
+        if (_count == _entries.Length)
         {
-            Array.Resize(ref entries, count * 2);
+            Array.Resize(ref _entries, _count * 2);
         }
 
-        entries[count++] = entry;
+        _entries[_count++] = entry;
     }
 
     /// <summary>Builds the blocks. Of several entries for one place, the first stays and the others are reported.</summary>
@@ -29,11 +29,11 @@ internal sealed class EntrySorter(int capacity)
             int start = starts[block], end = starts[block + 1];
             if (!IsAscending(start, end))
             {
-                Array.Sort(entries, start, end - start, SdpaEntry.OrderInBlock);
+                Array.Sort(_entries, start, end - start, SdpaEntry.OrderInBlock);
                 end = RemoveDuplicates(start, end, reportDuplicate);
             }
 
-            blocks[block] = Build(sizes[block], entries.AsSpan(start, end - start));
+            blocks[block] = Build(sizes[block], _entries.AsSpan(start, end - start));
         }
 
         return blocks;
@@ -55,14 +55,14 @@ internal sealed class EntrySorter(int capacity)
 
         if (blockCount > 1)
         {
-            var grouped = new SdpaEntry[count];
+            var grouped = new SdpaEntry[_count];
             var next = (int[])starts.Clone();
             foreach (ref readonly SdpaEntry entry in Entries)
             {
                 grouped[next[entry.Block]++] = entry;
             }
 
-            entries = grouped;
+            _entries = grouped;
         }
 
         return starts;
@@ -72,7 +72,7 @@ internal sealed class EntrySorter(int capacity)
     {
         for (int k = start + 1; k < end; k++)
         {
-            if (entries[k - 1].ComparePlace(entries[k]) >= 0)
+            if (_entries[k - 1].ComparePlace(_entries[k]) >= 0)
             {
                 return false;
             }
@@ -86,13 +86,13 @@ internal sealed class EntrySorter(int capacity)
         int last = start;
         for (int k = start + 1; k < end; k++)
         {
-            if (entries[last].ComparePlace(entries[k]) == 0)
+            if (_entries[last].ComparePlace(_entries[k]) == 0)
             {
-                report(entries[last], entries[k]);
+                report(_entries[last], _entries[k]);
             }
             else
             {
-                entries[++last] = entries[k];
+                _entries[++last] = _entries[k];
             }
         }
 

@@ -3,12 +3,12 @@ namespace SdpToolkit.Formats;
 /// <summary>Sorts the comment lines of an SDPA file into prose, annotations, and the *INTEGER and *RANK1 sections.</summary>
 internal sealed class SdpaComments(LineReader lines, FindingLog log)
 {
-    private readonly List<string> prose = [];
-    private readonly List<TextRange> integers = [];
-    private readonly List<TextRange> rankOneBlocks = [];
-    private List<TextRange>? section;
+    private readonly List<string> _prose = [];
+    private readonly List<TextRange> _integers = [];
+    private readonly List<TextRange> _rankOneBlocks = [];
+    private List<TextRange>? _section;
 
-    public string Leading => string.Join("\n", prose);
+    public string Leading => string.Join("\n", _prose);
 
     /// <summary>The leading annotations, each from its @ to the end of its line.</summary>
     public List<TextRange> Annotations { get; } = [];
@@ -17,10 +17,11 @@ internal sealed class SdpaComments(LineReader lines, FindingLog log)
     public static bool IsDirective(string comment)
     {
         string trimmed = comment.Trim();
-        return (IsAnnotation(trimmed.AsSpan()) && AnnotationParser.KeywordLike(trimmed.Split()[0]) is not null) || trimmed.ToUpperInvariant() is "INTEGER" or "RANK1";
+        return (IsAnnotation(trimmed.AsSpan()) && AnnotationParser.KeywordLike(trimmed.Split()[0]) is not null)
+            || trimmed.ToUpperInvariant() is "INTEGER" or "RANK1";
     }
 
-    public void AddTitle(TextRange title) => prose.Add(lines.Text.Copy(title));
+    public void AddTitle(TextRange title) => _prose.Add(lines.Text.Copy(title));
 
     /// <summary>Takes the current line, whose comment marker is at the given place.</summary>
     public void Add(int marker, bool isLeading)
@@ -35,16 +36,16 @@ internal sealed class SdpaComments(LineReader lines, FindingLog log)
         if (!TryAddAnnotation(content, isLeading) && !TryAddToSection(content, text[marker]) && isLeading)
         {
             int start = Math.Min(content.Start, marker + 2);
-            prose.Add(content.Length == 0 ? "" : text.Substring(start, content.End - start));
+            _prose.Add(content.Length == 0 ? "" : text.Substring(start, content.End - start));
         }
     }
 
     /// <summary>The header stands between the leading comments and a section that follows the entries.</summary>
-    public void EndSection() => section = null;
+    public void EndSection() => _section = null;
 
-    public int[] ReadIntegers(int variableCount) => ReadIndices(integers, variableCount, "*INTEGER", "variable");
+    public int[] ReadIntegers(int variableCount) => ReadIndices(_integers, variableCount, "*INTEGER", "variable");
 
-    public int[] ReadRankOneBlocks(int blockCount) => ReadIndices(rankOneBlocks, blockCount, "*RANK1", "block");
+    public int[] ReadRankOneBlocks(int blockCount) => ReadIndices(_rankOneBlocks, blockCount, "*RANK1", "block");
 
     private static bool IsAnnotation(ReadOnlySpan<char> content) => content.Length > 1 && content[0] == '@' && char.IsLetter(content[1]);
 
@@ -79,14 +80,14 @@ internal sealed class SdpaComments(LineReader lines, FindingLog log)
 
         if (text.Spells(content, "INTEGER") || text.Spells(content, "RANK1"))
         {
-            section = text.Spells(content, "INTEGER") ? integers : rankOneBlocks;
+            _section = text.Spells(content, "INTEGER") ? _integers : _rankOneBlocks;
             return true;
         }
 
         bool hasIndex = false;
-        for (TextRange word = lines.WordFrom(content.Start); section is not null && IsMeantAsIndex(text.At(word)); word = lines.WordFrom(word.End))
+        for (TextRange word = lines.WordFrom(content.Start); _section is not null && IsMeantAsIndex(text.At(word)); word = lines.WordFrom(word.End))
         {
-            section.Add(word);
+            _section.Add(word);
             hasIndex = true;
         }
 
@@ -106,7 +107,10 @@ internal sealed class SdpaComments(LineReader lines, FindingLog log)
             }
             else
             {
-                log.Add(Catalogue.BadIndexSection, token, $"The {name} section lists {lines.Text.Quote(token)}, which is not a {noun} from 1 to {count}");
+                log.Add(
+                    Catalogue.BadIndexSection,
+                    token,
+                    $"The {name} section lists {lines.Text.Quote(token)}, which is not a {noun} from 1 to {count}");
             }
         }
 

@@ -3,7 +3,8 @@ namespace SdpToolkit.Formats;
 /// <summary>One entry of a matrix, with indices from 0 and the line that gave it. Entries order by place, then by line.</summary>
 internal readonly record struct SdpaEntry(int Block, int Variable, int Row, int Column, double Value, int LineStart, int Line)
 {
-    public static IComparer<SdpaEntry> OrderInBlock { get; } = Comparer<SdpaEntry>.Create((a, b) => a.ComparePlace(b) is var order and not 0 ? order : a.Line - b.Line);
+    public static IComparer<SdpaEntry> OrderInBlock { get; } =
+        Comparer<SdpaEntry>.Create((a, b) => a.ComparePlace(b) is var order and not 0 ? order : a.Line - b.Line);
 
     /// <summary>Compares the places of two entries of one block.</summary>
     public int ComparePlace(in SdpaEntry other) =>

@@ -3,10 +3,10 @@ namespace SdpToolkit.Formats;
 /// <summary>Reads the counts, the block sizes and the objective, which sparse and dense files have in common.</summary>
 internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings settings, FindingLog log)
 {
-    private readonly string text = scanner.Text;
-    private readonly NumberReader numbers = new(scanner.Text, log, Catalogue.NotANumber);
-    private readonly SdpaHeader header = new();
-    private long order;
+    private readonly string _text = scanner.Text;
+    private readonly NumberReader _numbers = new(scanner.Text, log, Catalogue.NotANumber);
+    private readonly SdpaHeader _header = new();
+    private long _order;
 
     public SdpaHeader Read()
     {
@@ -18,17 +18,17 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
     {
         if (ReadCount("number of variables", Catalogue.BadVariableCount) is not { } variableCount)
         {
-            return header;
+            return _header;
         }
 
-        header.VariableCount = variableCount;
+        _header.VariableCount = variableCount;
         if (ReadCount("number of blocks", Catalogue.BadBlockCount) is { } blockCount)
         {
-            header.BlockCount = blockCount;
-            header.IsComplete = ReadSizes() && ReadCost();
+            _header.BlockCount = blockCount;
+            _header.IsComplete = ReadSizes() && ReadCost();
         }
 
-        return header;
+        return _header;
     }
 
     /// <summary>A first line without a number is a title, if a faultless header follows it.</summary>
@@ -41,10 +41,13 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
 
         scanner.NextToken(out TextRange first);
         var trial = new FindingLog(limit: 0);
-        if (first.Length <= Limits.TokenLength && !NumberParser.IsNumber(text.At(first))
+        if (first.Length <= Limits.TokenLength && !NumberParser.IsNumber(_text.At(first))
             && new SdpaHeaderReader(scanner.LookAhead(), settings, trial).ReadLines().IsComplete && trial.ErrorCount == 0)
         {
-            log.Add(Catalogue.TitleLine, scanner.SkipTitle(), "This line is read as a title; start it with * so that other programs read the file too");
+            log.Add(
+                Catalogue.TitleLine,
+                scanner.SkipTitle(),
+                "This line is read as a title; start it with * so that other programs read the file too");
         }
         else
         {
@@ -72,8 +75,8 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
         }
 
         scanner.NextToken(out TextRange token);
-        header.CountTokens.Add(token);
-        if (!numbers.TryReadInteger(token, role, out long count))
+        _header.CountTokens.Add(token);
+        if (!_numbers.TryReadInteger(token, role, out long count))
         {
             // The line may be stray text, and then every later line would be taken for the wrong one.
             return null;
@@ -81,13 +84,13 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
 
         if (count > Limits.Count)
         {
-            log.Add(Catalogue.DimensionTooLarge, token, $"The {role} is {text.Quote(token)}, beyond the limit of {Limits.Count}");
+            log.Add(Catalogue.DimensionTooLarge, token, $"The {role} is {_text.Quote(token)}, beyond the limit of {Limits.Count}");
             return null;
         }
 
         if (count < 1)
         {
-            log.Add(invalid, token, $"The {role} is {text.Quote(token)}, but must be at least 1");
+            log.Add(invalid, token, $"The {role} is {_text.Quote(token)}, but must be at least 1");
         }
 
         return (int)Math.Max(count, SdpaHeader.Unknown);
@@ -100,28 +103,34 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
             return false;
         }
 
-        var list = new NumberList("block size", header.BlockCount, header.SizeTokens, Catalogue.TooFewBlockSizes, AddSize);
+        var list = new NumberList("block size", _header.BlockCount, _header.SizeTokens, Catalogue.TooFewBlockSizes, AddSize);
         ReadList(list, () => LineFits(list, NumberParser.IsInteger));
-        header.BlockCount = header.BlockCount == SdpaHeader.Unknown ? header.Sizes.Count : header.BlockCount;
-        return order <= Limits.MatrixOrder;
+        _header.BlockCount = _header.BlockCount == SdpaHeader.Unknown ? _header.Sizes.Count : _header.BlockCount;
+        return _order <= Limits.MatrixOrder && !log.IsFull;
     }
 
     private void AddSize(TextRange token)
     {
-        if (numbers.TryReadInteger(token, "block size", out long size) && size == 0)
+        if (_numbers.TryReadInteger(token, "block size", out long size) && size == 0)
         {
-            log.Add(Catalogue.ZeroBlockSize, token, $"The size of block {header.Sizes.Count + 1} is 0, but must be positive, or negative for a diagonal block");
+            log.Add(
+                Catalogue.ZeroBlockSize,
+                token,
+                $"The size of block {_header.Sizes.Count + 1} is 0, but must be positive, or negative for a diagonal block");
         }
 
-        size = NumberParser.IsInteger(text.At(token)) && order <= Limits.MatrixOrder ? size : SdpaHeader.Unknown;
-        order += Math.Abs(size);
-        if (size != SdpaHeader.Unknown && order > Limits.MatrixOrder)
+        size = NumberParser.IsInteger(_text.At(token)) && _order <= Limits.MatrixOrder ? size : SdpaHeader.Unknown;
+        _order += Math.Abs(size);
+        if (size != SdpaHeader.Unknown && _order > Limits.MatrixOrder)
         {
-            log.Add(Catalogue.DimensionTooLarge, token, $"With the size {text.Quote(token)}, the block sizes add up to more than the limit of {Limits.MatrixOrder}");
+            log.Add(
+                Catalogue.DimensionTooLarge,
+                token,
+                $"With the size {_text.Quote(token)}, the block sizes add up to more than the limit of {Limits.MatrixOrder}");
             size = SdpaHeader.Unknown;
         }
 
-        header.Sizes.Add((int)size);
+        _header.Sizes.Add((int)size);
     }
 
     private bool ReadCost()
@@ -132,16 +141,16 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
         }
 
         int start = scanner.Lines.Start;
-        var list = new NumberList("objective coefficient", header.VariableCount, header.CostTokens, Catalogue.TooFewCosts, AddCost);
+        var list = new NumberList("objective coefficient", _header.VariableCount, _header.CostTokens, Catalogue.TooFewCosts, AddCost);
         ReadList(list, () => LineFits(list, NumberParser.IsNumber) && !(LooksLikeEntry() && !IsInsideBraces(start)));
-        header.VariableCount = header.VariableCount == SdpaHeader.Unknown ? header.Cost.Count : header.VariableCount;
+        _header.VariableCount = _header.VariableCount == SdpaHeader.Unknown ? _header.Cost.Count : _header.VariableCount;
         return true;
     }
 
     private void AddCost(TextRange token)
     {
-        numbers.TryReadFinite(token, "objective coefficient", out double cost);
-        header.Cost.Add(cost);
+        _numbers.TryReadFinite(token, "objective coefficient", out double cost);
+        _header.Cost.Add(cost);
     }
 
     private void ReadList(NumberList list, Func<bool> lineContinuesList)
@@ -159,7 +168,7 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
             ReadLineOf(list);
         }
 
-        if (list.Missing > 0)
+        if (list.Missing > 0 && !log.IsFull)
         {
             string advice = settings.Strict ? " on this line" : "; if the list goes on in the next line, enclose it in { }";
             TextRange last = list.Tokens[list.Tokens.Count - 1];
@@ -173,14 +182,14 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
         while (!log.IsFull && scanner.NextToken(out TextRange token))
         {
             bool isFilled = list.Expected == SdpaHeader.Unknown ? list.Tokens.Count > 0 : list.Missing == 0;
-            if (isFilled && !NumberParser.IsNumber(text.At(token)))
+            if (isFilled && !NumberParser.IsNumber(_text.At(token)))
             {
                 return;
             }
 
             if (isFilled && list.Expected != SdpaHeader.Unknown)
             {
-                Surplus.Report(text, [.. list.Tokens.Skip(first), token], $"the header asks for {Wording.Count(list.Expected, list.Noun)}", log);
+                Surplus.Report(_text, [.. list.Tokens.Skip(first), token], $"the header asks for {Wording.Count(list.Expected, list.Noun)}", log);
                 return;
             }
 
@@ -193,9 +202,9 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
     private bool LineFits(NumberList list, TokenTest isElement)
     {
         int count = 0;
-        while (scanner.NextToken(out TextRange token) && NumberParser.IsNumber(text.At(token)))
+        while (scanner.NextToken(out TextRange token) && NumberParser.IsNumber(_text.At(token)))
         {
-            if (!isElement(text.At(token)) || ++count > list.Missing)
+            if (!isElement(_text.At(token)) || ++count > list.Missing)
             {
                 return false;
             }
@@ -217,20 +226,20 @@ internal sealed class SdpaHeaderReader(SdpaScanner scanner, ReadSettings setting
             return false;
         }
 
-        long Field(int k) => NumberParser.TryParseInteger(text.At(tokens[k]), out long value) ? value : -1;
+        long Field(int k) => NumberParser.TryParseInteger(_text.At(tokens[k]), out long value) ? value : -1;
         bool IsIndex(int k, long count) => Field(k) >= 1 && Field(k) <= count;
-        string last = text.Copy(header.CostTokens[header.Cost.Count - 1]);
-        return Field(0) >= 0 && Field(0) <= header.VariableCount && IsIndex(1, header.BlockCount)
-            && IsIndex(2, header.SizeOf(Field(1) - 1)) && IsIndex(3, header.SizeOf(Field(1) - 1))
-            && !tokens.Take(SparseEntryReader.FieldCount).All(token => text.Spells(token, last));
+        string last = _text.Copy(_header.CostTokens[_header.Cost.Count - 1]);
+        return Field(0) >= 0 && Field(0) <= _header.VariableCount && IsIndex(1, _header.BlockCount)
+            && IsIndex(2, _header.SizeOf(Field(1) - 1)) && IsIndex(3, _header.SizeOf(Field(1) - 1))
+            && !tokens.Take(SparseEntryReader.FieldCount).All(token => _text.Spells(token, last));
     }
 
     /// <summary>Whether the list that starts at a place opens with a brace, which its last line so far did not close.</summary>
     private bool IsInsideBraces(int start)
     {
-        int end = header.CostTokens[header.Cost.Count - 1].End;
-        return text.AsSpan(start, header.CostTokens[0].Start - start).IndexOfAny('{', '(') >= 0
-            && text.AsSpan(end, scanner.Lines.Start - end).IndexOfAny('}', ')') < 0;
+        int end = _header.CostTokens[_header.Cost.Count - 1].End;
+        return _text.AsSpan(start, _header.CostTokens[0].Start - start).IndexOfAny('{', '(') >= 0
+            && _text.AsSpan(end, scanner.Lines.Start - end).IndexOfAny('}', ')') < 0;
     }
 
     private delegate bool TokenTest(ReadOnlySpan<char> token);

@@ -3,7 +3,7 @@ namespace SdpToolkit.Formats;
 /// <summary>Reads an SDPA file whose layout, sparse or dense, is known.</summary>
 internal static class SdpaReader
 {
-    private const int TypicalLineLength = 20;
+    private const int ShortLineLength = 14;
     private const int LargestFirstCapacity = 1 << 20;
 
     public static ParsedFile Read(string text, ReadSettings settings, CancellationToken cancellation)
@@ -20,7 +20,7 @@ internal static class SdpaReader
         Annotation[] annotations = header.IsComplete ? annotationReader.Read(text, comments.Annotations, header) : [];
         int earlierErrors = log.ErrorCount;
 
-        var entries = new EntrySorter(Math.Min(text.Length / TypicalLineLength, LargestFirstCapacity));
+        var entries = new EntrySorter(Math.Min(text.Length / ShortLineLength, LargestFirstCapacity));
         var sparse = new SparseEntryReader(scanner, header, settings, log);
         if (header.IsComplete && settings.Format == ModelFormat.SdpaSparse)
         {

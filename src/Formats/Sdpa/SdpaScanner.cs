@@ -3,9 +3,9 @@ namespace SdpToolkit.Formats;
 /// <summary>Splits SDPA text into data lines and their tokens, and hands the comment lines on.</summary>
 internal sealed class SdpaScanner(LineReader lines, bool strict, SdpaComments? comments)
 {
-    private bool hasSeenData;
-    private bool isHeld;
-    private int firstToken;
+    private bool _hasSeenData;
+    private bool _isHeld;
+    private int _firstToken;
 
     public LineReader Lines => lines;
 
@@ -20,36 +20,36 @@ internal sealed class SdpaScanner(LineReader lines, bool strict, SdpaComments? c
     /// <summary>Moves to the next line that has a token.</summary>
     public bool NextLine()
     {
-        while (!isHeld)
+        while (!_isHeld)
         {
             if (!lines.Next())
             {
                 return false;
             }
 
-            firstToken = SkipSeparators(lines.Start);
-            if (firstToken < lines.End && !SkipComment())
+            _firstToken = SkipSeparators(lines.Start);
+            if (_firstToken < lines.End && !SkipComment())
             {
                 break;
             }
         }
 
-        (isHeld, hasSeenData, Position) = (false, true, firstToken);
+        (_isHeld, _hasSeenData, Position) = (false, true, _firstToken);
         return true;
     }
 
     /// <summary>Makes <see cref="NextLine"/> return the current line once more.</summary>
-    public void Hold() => isHeld = true;
+    public void Hold() => _isHeld = true;
 
     /// <summary>Goes back to the current line's first token.</summary>
-    public void Rewind() => Position = firstToken;
+    public void Rewind() => Position = _firstToken;
 
     /// <summary>Takes the current line as part of the leading comment.</summary>
     public TextRange SkipTitle()
     {
         TextRange title = lines.Trimmed(lines.Start, lines.End);
         comments?.AddTitle(title);
-        hasSeenData = false;
+        _hasSeenData = false;
         return title;
     }
 
@@ -57,7 +57,7 @@ internal sealed class SdpaScanner(LineReader lines, bool strict, SdpaComments? c
     {
         string text = lines.Text;
         int start = SkipSeparators(Position), end = start, lineEnd = lines.End;
-        if (start < lineEnd && (start == firstToken || !StartsRemark(text[start])))
+        if (start < lineEnd && (start == _firstToken || !StartsRemark(text[start])))
         {
             do
             {
@@ -84,18 +84,18 @@ internal sealed class SdpaScanner(LineReader lines, bool strict, SdpaComments? c
     }
 
     /// <summary>A scanner that goes over the lines ahead without consuming them here.</summary>
-    public SdpaScanner LookAhead() => isHeld ? From(lines.Start, lines.Number) : From(lines.NextStart, lines.Number + 1);
+    public SdpaScanner LookAhead() => _isHeld ? From(lines.Start, lines.Number) : From(lines.NextStart, lines.Number + 1);
 
     /// <summary>A scanner whose next line is the data line that starts at the given place.</summary>
-    public SdpaScanner From(int start, int number) => new(lines.From(start, number), strict, null) { hasSeenData = true };
+    public SdpaScanner From(int start, int number) => new(lines.From(start, number), strict, null) { _hasSeenData = true };
 
     private bool SkipComment()
     {
-        char marker = lines.Text[firstToken];
-        bool isComment = strict ? marker is '"' or '*' && firstToken == lines.Start && !hasSeenData : IsCommentMarker(marker);
+        char marker = lines.Text[_firstToken];
+        bool isComment = strict ? marker is '"' or '*' && _firstToken == lines.Start && !_hasSeenData : IsCommentMarker(marker);
         if (isComment)
         {
-            comments?.Add(firstToken, isLeading: !hasSeenData);
+            comments?.Add(_firstToken, isLeading: !_hasSeenData);
         }
 
         return isComment;

@@ -40,5 +40,6 @@ internal static class Surplus
     public static void ReportDecimalComma(string text, TextRange left, TextRange right, FindingLog log) => log.Add(
         Catalogue.DecimalComma,
         left.Through(right),
-        $"{text.Quote(left.Through(right))} looks like a decimal comma, but a comma separates numbers here; write a decimal point and no thousands separator");
+        $"{text.Quote(left.Through(right))} looks like a decimal comma, but a comma separates numbers here; "
+            + "write a decimal point and no thousands separator");
 }

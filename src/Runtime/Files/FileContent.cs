@@ -9,18 +9,18 @@ internal sealed class FileContent
 {
     private const int ChunkLength = 1 << 16;
 
-    private readonly Stream stream;
-    private readonly long start;
-    private readonly CancellationToken cancellation;
+    private readonly Stream _stream;
+    private readonly long _start;
+    private readonly CancellationToken _cancellation;
 
     public FileContent(Stream source, CancellationToken cancellation)
     {
-        this.cancellation = cancellation;
-        stream = source.CanSeek ? source : Hold(source);
-        start = stream.Position;
+        _cancellation = cancellation;
+        _stream = source.CanSeek ? source : Hold(source);
+        _start = _stream.Position;
         Span<byte> magic = stackalloc byte[2];
-        IsPacked = stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false) == magic.Length && magic is [0x1F, 0x8B];
-        long length = stream.Length - start;
+        IsPacked = _stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false) == magic.Length && magic is [0x1F, 0x8B];
+        long length = _stream.Length - _start;
         Length = length > Limits.FileBytes ? throw new FileTooLargeException($"The file has {length} bytes, beyond the limit of {Limits.FileBytes}")
             : IsPacked ? MeasureUnpacked()
             : (int)Math.Max(length, 0);
@@ -38,9 +38,9 @@ internal sealed class FileContent
     public byte[] ReadFirst(int count)
     {
         byte[] bytes = GC.AllocateUninitializedArray<byte>(count);
-        stream.Position = start;
-        using GZipStream? unpacker = IsPacked ? new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true) : null;
-        (unpacker ?? stream).ReadExactly(bytes);
+        _stream.Position = _start;
+        using GZipStream? unpacker = IsPacked ? new GZipStream(_stream, CompressionMode.Decompress, leaveOpen: true) : null;
+        (unpacker ?? _stream).ReadExactly(bytes);
         return bytes;
     }
 
@@ -49,7 +49,8 @@ internal sealed class FileContent
         var held = new MemoryStream(ChunkLength);
         if (Drain(source, held, Limits.StreamBytes) > Limits.StreamBytes)
         {
-            throw new FileTooLargeException($"The stream has more than {Limits.StreamBytes} bytes, the limit for one that cannot seek; read it from a file");
+            throw new FileTooLargeException(
+                $"The stream has more than {Limits.StreamBytes} bytes, the limit for one that cannot seek; read it from a file");
         }
 
         held.Position = 0;
@@ -58,8 +59,8 @@ internal sealed class FileContent
 
     private int MeasureUnpacked()
     {
-        stream.Position = start;
-        long length = CountUnpacked(stream);
+        _stream.Position = _start;
+        long length = CountUnpacked(_stream);
         if (length > Limits.FileBytes)
         {
             throw new FileTooLargeException($"The file unpacks to more than the limit of {Limits.FileBytes} bytes");
@@ -72,8 +73,8 @@ internal sealed class FileContent
     private bool EndsWithLength(long length)
     {
         Span<byte> trailer = stackalloc byte[sizeof(uint)];
-        stream.Position = Math.Max(start, stream.Length - trailer.Length);
-        return stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false) == trailer.Length
+        _stream.Position = Math.Max(_start, _stream.Length - trailer.Length);
+        return length > 0 && _stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false) == trailer.Length
             && BinaryPrimitives.ReadUInt32LittleEndian(trailer) == length;
     }
 
@@ -81,8 +82,8 @@ internal sealed class FileContent
     private bool AcceptsAnotherMember(long length)
     {
         using var extended = new MemoryStream();
-        stream.Position = start;
-        stream.CopyTo(extended);
+        _stream.Position = _start;
+        _stream.CopyTo(extended);
         using (var packer = new GZipStream(extended, CompressionLevel.Fastest, leaveOpen: true))
         {
             packer.Write(new byte[ChunkLength]);
@@ -105,7 +106,7 @@ internal sealed class FileContent
         long total = 0;
         while (source.Read(chunk) is var count and > 0 && (total += count) <= limit)
         {
-            cancellation.ThrowIfCancellationRequested();
+            _cancellation.ThrowIfCancellationRequested();
             target.Write(chunk, 0, count);
         }
 

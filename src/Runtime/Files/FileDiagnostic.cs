@@ -18,15 +18,15 @@ public enum FileSeverity
 /// <summary>An error, a warning or a note about a place in a problem file.</summary>
 public sealed class FileDiagnostic
 {
-    private readonly Finding finding;
+    private readonly Finding _finding;
 
-    internal FileDiagnostic(Finding finding, string? path) => (this.finding, Path) = (finding, path);
+    internal FileDiagnostic(Finding finding, string? path) => (_finding, Path) = (finding, path);
 
     /// <summary>The id that the build reports too, such as SDP0063.</summary>
-    public string Id => finding.Rule.Id;
+    public string Id => _finding.Rule.Id;
 
     /// <summary>Whether this is an error, a warning or a note.</summary>
-    public FileSeverity Severity => finding.Rule.Severity switch
+    public FileSeverity Severity => _finding.Rule.Severity switch
     {
         Formats.Severity.Error => FileSeverity.Error,
         Formats.Severity.Warning => FileSeverity.Warning,
@@ -34,21 +34,21 @@ public sealed class FileDiagnostic
     };
 
     /// <summary>What is wrong, with the values concerned.</summary>
-    public string Message => finding.Message;
+    public string Message => _finding.Message;
 
     /// <summary>The file's path as it was given, or null for a stream or a string.</summary>
     public string? Path { get; }
 
     /// <summary>The line, counted from 1.</summary>
-    public int Line => finding.Range.Line;
+    public int Line => _finding.Range.Line;
 
     /// <summary>The first column, counted from 1.</summary>
-    public int Column => finding.Range.Column;
+    public int Column => _finding.Range.Column;
 
     /// <summary>The number of characters concerned; zero when something is missing.</summary>
-    public int Length => finding.Range.Length;
+    public int Length => _finding.Range.Length;
 
     /// <summary>The diagnostic as compilers print it: <c>file(line,column): error SDP0063: message</c>.</summary>
     /// <returns>One line of text.</returns>
-    public override string ToString() => $"{Path}({Line},{Column}): {finding}";
+    public override string ToString() => $"{Path}({Line},{Column}): {_finding}";
 }

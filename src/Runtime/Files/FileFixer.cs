@@ -35,7 +35,7 @@ internal static class FileFixer
     {
         settings = settings with { CheckModel = false, FindingLimit = int.MaxValue - 1 };
         int count = 0;
-        while (ModelReader.Read(text, settings, cancellation).Findings.Select(finding => finding.Fix).OfType<TextEdit>().ToList() is { Count: > 0 } edits)
+        while (EditsOf(ModelReader.Read(text, settings, cancellation)) is { Count: > 0 } edits)
         {
             text = Apply(text, edits);
             count += edits.Count;
@@ -43,6 +43,8 @@ internal static class FileFixer
 
         return (text, count);
     }
+
+    private static List<TextEdit> EditsOf(ParsedFile file) => [.. file.Findings.Select(finding => finding.Fix).OfType<TextEdit>()];
 
     private static string Apply(string text, List<TextEdit> edits)
     {

@@ -6,14 +6,14 @@ namespace SdpToolkit;
 /// <summary>All that reading a problem file found out.</summary>
 public sealed class FileReport
 {
-    private readonly Lazy<Problem?> problem;
+    private readonly Lazy<Problem?> _problem;
 
     internal FileReport(ParsedFile file, string? path)
     {
         Format = file.Format.ToFileFormat().GetValueOrDefault();
         Diagnostics = [.. file.Findings.Select(finding => new FileDiagnostic(finding, path))];
         IsValid = file.IsValid;
-        problem = new(() => !IsValid ? null : file.Sdpa is { } sdpa ? ModelConverter.ToProblem(sdpa) : ModelConverter.ToProblem(file.Mps!));
+        _problem = new(() => !IsValid ? null : file.Sdpa is { } sdpa ? ModelConverter.ToProblem(sdpa) : ModelConverter.ToProblem(file.Mps!));
     }
 
     /// <summary>The format in which the file was read.</summary>
@@ -27,5 +27,5 @@ public sealed class FileReport
     public bool IsValid { get; }
 
     /// <summary>The problem, or null when the file has errors.</summary>
-    public Problem? Problem => problem.Value;
+    public Problem? Problem => _problem.Value;
 }

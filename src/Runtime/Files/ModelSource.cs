@@ -36,7 +36,8 @@ internal sealed record ModelSource(string Text, ParsedFile File)
         try
         {
             var content = new FileContent(stream, cancellation);
-            return Probe(content, settings, cancellation) ?? FromText(TextDecoder.Decode(content.ReadFirst(content.Length)).Text, settings, cancellation);
+            return Probe(content, settings, cancellation)
+                ?? FromText(TextDecoder.Decode(content.ReadFirst(content.Length)).Text, settings, cancellation);
         }
         catch (FileTooLargeException error)
         {
@@ -70,9 +71,13 @@ internal sealed record ModelSource(string Text, ParsedFile File)
 
         // The start of a dense file can pass for a sparse one with an error on every line.
         bool isFormatCertain = head.File.Format != ModelFormat.SdpaSparse || settings.Format == ModelFormat.SdpaSparse;
-        Finding? last = head.File.Findings.FirstOrDefault(finding => finding.Rule == Catalogue.TokenTooLong || finding.Rule == Catalogue.DimensionTooLarge
-            || finding.Rule == Catalogue.CannotRead || (finding.Rule == Catalogue.TooManyErrors && isFormatCertain));
-        return last is null ? null : head with { File = head.File with { Findings = [.. head.File.Findings.TakeWhile(finding => finding != last), last] } };
+        Finding? last = head.File.Findings.FirstOrDefault(finding => finding.Rule == Catalogue.TokenTooLong
+            || finding.Rule == Catalogue.DimensionTooLarge
+            || finding.Rule == Catalogue.CannotRead
+            || (finding.Rule == Catalogue.TooManyErrors && isFormatCertain));
+        return last is null
+            ? null
+            : head with { File = head.File with { Findings = [.. head.File.Findings.TakeWhile(finding => finding != last), last] } };
     }
 
     private static ModelSource Failure(Rule rule, string message, ReadSettings settings)

@@ -7,6 +7,9 @@ internal static class ExactNumber
 {
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>Equality that tells a negative zero from zero.</summary>
+    public static bool AreSame(double first, double second) => BitConverter.DoubleToInt64Bits(first) == BitConverter.DoubleToInt64Bits(second);
+
     public static void WriteExact(this TextWriter writer, double value)
     {
         Span<char> buffer = stackalloc char[32];

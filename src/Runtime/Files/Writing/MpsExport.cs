@@ -6,11 +6,11 @@ namespace SdpToolkit.Files;
 /// <summary>Restates a problem in MPS's terms. Diagonal blocks become rows, and whatever has no name gets one.</summary>
 internal sealed class MpsExport
 {
-    private readonly List<MpsEntry> entries = [];
-    private readonly List<(string Name, double Lower, double Upper)> rows = [];
-    private readonly HashSet<string> rowNames;
+    private readonly List<MpsEntry> _entries = [];
+    private readonly List<(string Name, double Lower, double Upper)> _rows = [];
+    private readonly HashSet<string> _rowNames;
 
-    private MpsExport(ProblemMetadata metadata) => rowNames = [metadata.ObjectiveName, .. metadata.RowNames];
+    private MpsExport(ProblemMetadata metadata) => _rowNames = [metadata.ObjectiveName, .. metadata.RowNames];
 
     public static MpsModel ToModel(Problem problem)
     {
@@ -28,7 +28,7 @@ internal sealed class MpsExport
     {
         for (int row = 0; row < data.Rows.RowCount; row++)
         {
-            AddRow(data, row, NameOf(metadata.RowNames, row, "R", rowNames));
+            AddRow(data, row, NameOf(metadata.RowNames, row, "R", _rowNames));
         }
 
         for (int index = 0; index < data.Blocks.Length; index++)
@@ -42,7 +42,7 @@ internal sealed class MpsExport
             Name = metadata.Name,
             Comment = metadata.Comment,
             Maximize = data.Maximize,
-            ObjectiveName = metadata.ObjectiveName.Length > 0 ? metadata.ObjectiveName : Unique("OBJ", rowNames),
+            ObjectiveName = metadata.ObjectiveName.Length > 0 ? metadata.ObjectiveName : Unique("OBJ", _rowNames),
             ColumnNames = [.. Enumerable.Range(0, data.VariableCount).Select(column => NameOf(metadata.VariableNames, column, "X", columnNames))],
             Cost = data.Cost,
             Constant = data.Constant,
@@ -50,11 +50,11 @@ internal sealed class MpsExport
             Lower = data.Lower,
             Upper = data.Upper,
             Integers = metadata.IntegerVariables,
-            RowNames = [.. rows.Select(row => row.Name)],
-            Rows = MpsEntry.Compress(entries, rows.Count),
-            RowLower = [.. rows.Select(row => row.Lower)],
-            RowUpper = [.. rows.Select(row => row.Upper)],
-            Cones = [.. data.Cones.Select((cone, index) => new MpsCone(NameOf(metadata.ConeNames, index, "K", coneNames), cone.Variables, cone.IsRotated))],
+            RowNames = [.. _rows.Select(row => row.Name)],
+            Rows = MpsEntry.Compress(_entries, _rows.Count),
+            RowLower = [.. _rows.Select(row => row.Lower)],
+            RowUpper = [.. _rows.Select(row => row.Upper)],
+            Cones = [.. data.Cones.Select((cone, k) => new MpsCone(NameOf(metadata.ConeNames, k, "K", coneNames), cone.Variables, cone.IsRotated))],
         };
     }
 
@@ -63,16 +63,16 @@ internal sealed class MpsExport
     {
         (double lower, double upper) = (data.RowLower[row], data.RowUpper[row]);
         (string, double, double)[] parts = MpsRowForm.Find(lower, upper) is null
-            ? [(name, lower, double.PositiveInfinity), (Unique(name + "_UP", rowNames), double.NegativeInfinity, upper)]
+            ? [(name, lower, double.PositiveInfinity), (Unique(name + "_UP", _rowNames), double.NegativeInfinity, upper)]
             : [(name, lower, upper)];
         foreach ((string, double, double) part in parts)
         {
             for (int k = data.Rows.Starts[row]; k < data.Rows.Starts[row + 1]; k++)
             {
-                entries.Add(new MpsEntry(rows.Count, data.Rows.Indices[k], data.Rows.Values[k], default));
+                _entries.Add(new MpsEntry(_rows.Count, data.Rows.Indices[k], data.Rows.Values[k], default));
             }
 
-            rows.Add(part);
+            _rows.Add(part);
         }
     }
 
@@ -89,12 +89,12 @@ internal sealed class MpsExport
                 }
                 else
                 {
-                    entries.Add(new MpsEntry(rows.Count + block.Rows[k], block.First[term], block.Values[k], default));
+                    _entries.Add(new MpsEntry(_rows.Count + block.Rows[k], block.First[term], block.Values[k], default));
                 }
             }
         }
 
-        rows.AddRange(sides.Select((side, row) => (Unique($"B{index + 1}_{row + 1}", rowNames), side, double.PositiveInfinity)));
+        _rows.AddRange(sides.Select((side, row) => (Unique($"B{index + 1}_{row + 1}", _rowNames), side, double.PositiveInfinity)));
     }
 
     private static string NameOf(string[] names, int index, string prefix, HashSet<string> taken) =>

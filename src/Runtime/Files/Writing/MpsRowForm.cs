@@ -22,10 +22,12 @@ internal readonly record struct MpsRowForm(char Type, double Side, double? Range
             .Concat([Math.BitDecrement(width), Math.BitIncrement(width)]);
         foreach (double range in ranges.Where(range => range < MpsContext.Infinity))
         {
-            bool fromLower = lower + range == upper, fromUpper = upper - range == lower;
+            bool fromLower = ExactNumber.AreSame(lower + range, upper), fromUpper = ExactNumber.AreSame(upper - range, lower);
             if (fromLower || fromUpper)
             {
-                return !fromUpper || (fromLower && ExactNumber.Format(lower).Length <= ExactNumber.Format(upper).Length) ? new('G', lower, range) : new('L', upper, range);
+                return !fromUpper || (fromLower && ExactNumber.Format(lower).Length <= ExactNumber.Format(upper).Length)
+                    ? new('G', lower, range)
+                    : new('L', upper, range);
             }
         }
 

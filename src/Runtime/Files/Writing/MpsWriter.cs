@@ -12,50 +12,60 @@ internal sealed class MpsWriter
     private const int NumberWidth = 12;
     private const double WrittenInfinity = 1e30;
 
-    private readonly MpsModel model;
-    private readonly MpsRowForm[] forms;
-    private readonly bool isFixed;
+    private readonly MpsModel _model;
+    private readonly MpsRowForm[] _forms;
+    private readonly bool _isFixed;
 
     public MpsWriter(MpsModel model)
     {
-        this.model = model;
-        forms = [.. model.RowLower.Zip(model.RowUpper, (lower, upper) => MpsRowForm.Find(lower, upper).GetValueOrDefault())];
+        _model = model;
+        _forms = [.. model.RowLower.Zip(model.RowUpper, (lower, upper) => MpsRowForm.Find(lower, upper).GetValueOrDefault())];
         string[][] groups = [[model.ObjectiveName, .. model.RowNames], model.ColumnNames, [.. model.Cones.Select(cone => cone.Name)]];
         string[] names = [.. groups.SelectMany(group => group)];
-        double[][] numbers = [[-model.Constant], model.Cost, model.Lower, model.Upper, model.Rows.Values, model.Hessian.Values, [.. forms.SelectMany(form => new[] { form.Side, form.Range ?? 0 })]];
-        isFixed = names.All(name => name.Length <= NameWidth) && numbers.All(group => group.All(value => Spell(value).Length <= NumberWidth));
+        double[][] numbers =
+        [
+            [-model.Constant], model.Cost, model.Lower, model.Upper, model.Rows.Values, model.Hessian.Values,
+            [.. _forms.SelectMany(form => new[] { form.Side, form.Range ?? 0 })],
+        ];
+        _isFixed = names.All(name => name.Length <= NameWidth) && numbers.All(group => group.All(value => Spell(value).Length <= NumberWidth));
 
         string? unwritable = names.FirstOrDefault(name => name.Length > Limits.TokenLength || name.Any(char.IsControl) || name != name.Trim()
             || name.Trim('\'').ToUpperInvariant() is "MARKER" or "INTORG" or "INTEND" && name.StartsWith('\''));
-        string? spaced = isFixed ? null : names.FirstOrDefault(name => name.Any(LineReader.IsBlank));
+        string? spaced = _isFixed ? null : names.FirstOrDefault(name => name.Any(LineReader.IsBlank));
         string? repeated = groups.SelectMany(group => group.CountBy(name => name)).FirstOrDefault(pair => pair.Value > 1).Key;
         ProblemWriter.RefuseLosses(
             "MPS",
             (unwritable is not null, $"the name {Wording.Quote(unwritable ?? "")}"),
             (repeated is not null, $"the difference between two things named {Wording.Quote(repeated ?? "")}"),
-            (spaced is not null, $"the space in the name {Wording.Quote(spaced ?? "")}, because other names or numbers are too long for the fixed columns"));
+            (spaced is not null, $"the space in the name {Wording.Quote(spaced ?? "")}, because other fields do not fit the fixed columns"));
     }
 
     public void Write(TextWriter writer)
     {
-        foreach (string line in ProblemWriter.CommentLines(model.Comment))
+        foreach (string line in ProblemWriter.CommentLines(_model.Comment))
         {
             writer.WriteLine($"* {line}".TrimEnd());
         }
 
-        string name = model.Name.ReplaceLineEndings(" ");
-        writer.WriteLine($"NAME          {(isFixed ? name : (name.Length == 0 ? "PROBLEM" : name) + MpsReader.FreeMark)}".TrimEnd());
-        WriteSection(writer, "OBJSENSE", model.Maximize ? [Line("", "MAX")] : []);
-        WriteSection(writer, "ROWS", model.RowNames.Select((row, k) => Line($"{forms[k].Type}", row)).Prepend(Line("N", model.ObjectiveName)));
+        string name = _model.Name.ReplaceLineEndings(" ");
+        writer.WriteLine($"NAME          {(_isFixed ? name : (name.Length == 0 ? "PROBLEM" : name) + MpsReader.FreeMark)}".TrimEnd());
+        WriteSection(writer, "OBJSENSE", _model.Maximize ? [Line("", "MAX")] : []);
+        WriteSection(writer, "ROWS", _model.RowNames.Select((row, k) => Line($"{_forms[k].Type}", row)).Prepend(Line("N", _model.ObjectiveName)));
         WriteSection(writer, "COLUMNS", ColumnLines());
         WriteSection(writer, "RHS", SideLines(), isRequired: true);
-        WriteSection(writer, "RANGES", forms.Index().Where(row => row.Item.Range is not null).Select(row => Line("", "RANGE", model.RowNames[row.Index], row.Item.Range)));
-        WriteSection(writer, "BOUNDS", Enumerable.Range(0, model.Cost.Length).SelectMany(BoundLines));
-        WriteSection(writer, "QUADOBJ", EntriesOf(model.Hessian).Select(entry => Line("", model.ColumnNames[entry.Row], model.ColumnNames[entry.Column], entry.Value)));
-        foreach (MpsCone cone in model.Cones)
+        WriteSection(
+            writer,
+            "RANGES",
+            _forms.Index().Where(row => row.Item.Range is not null).Select(row => Line("", "RANGE", _model.RowNames[row.Index], row.Item.Range)));
+        WriteSection(writer, "BOUNDS", Enumerable.Range(0, _model.Cost.Length).SelectMany(BoundLines));
+        WriteSection(
+            writer,
+            "QUADOBJ",
+            EntriesOf(_model.Hessian).Select(entry => Line("", _model.ColumnNames[entry.Row], _model.ColumnNames[entry.Column], entry.Value)));
+        foreach (MpsCone cone in _model.Cones)
         {
             string header = $"CSECTION      {cone.Name,-NameWidth}  {"0",NumberWidth}   {(cone.IsRotated ? "RQUAD" : "QUAD")}";
-            WriteSection(writer, header, cone.Variables.Select(column => Line("", model.ColumnNames[column])));
+            WriteSection(writer, header, cone.Variables.Select(column => Line("", _model.ColumnNames[column])));
         }
 
         writer.WriteLine("ENDATA");
@@ -78,23 +88,24 @@ internal sealed class MpsWriter
 
     private IEnumerable<string> ColumnLines()
     {
-        CompressedRows columns = MpsEntry.Compress([.. EntriesOf(model.Rows).Select(entry => entry with { Row = entry.Column, Column = entry.Row })], model.Cost.Length);
-        for (int column = 0; column < model.Cost.Length; column++)
+        CompressedRows columns =
+            MpsEntry.Compress([.. EntriesOf(_model.Rows).Select(entry => entry with { Row = entry.Column, Column = entry.Row })], _model.Cost.Length);
+        for (int column = 0; column < _model.Cost.Length; column++)
         {
-            string name = model.ColumnNames[column];
+            string name = _model.ColumnNames[column];
             if (IsInteger(column) && !IsInteger(column - 1))
             {
                 yield return Marker("'INTORG'");
             }
 
-            if (!IsDefault(model.Cost[column]) || columns.Starts[column] == columns.Starts[column + 1])
+            if (!IsDefault(_model.Cost[column]) || columns.Starts[column] == columns.Starts[column + 1])
             {
-                yield return Line("", name, model.ObjectiveName, model.Cost[column]);
+                yield return Line("", name, _model.ObjectiveName, _model.Cost[column]);
             }
 
             for (int k = columns.Starts[column]; k < columns.Starts[column + 1]; k++)
             {
-                yield return Line("", name, model.RowNames[columns.Indices[k]], columns.Values[k]);
+                yield return Line("", name, _model.RowNames[columns.Indices[k]], columns.Values[k]);
             }
 
             if (IsInteger(column) && !IsInteger(column + 1))
@@ -104,19 +115,19 @@ internal sealed class MpsWriter
         }
     }
 
-    private IEnumerable<string> SideLines() => forms.Index()
+    private IEnumerable<string> SideLines() => _forms.Index()
         .Where(row => !IsDefault(row.Item.Side))
-        .Select(row => Line("", "RHS", model.RowNames[row.Index], row.Item.Side))
-        .Concat(model.Constant == 0 ? [] : [Line("", "RHS", model.ObjectiveName, -model.Constant)]);
+        .Select(row => Line("", "RHS", _model.RowNames[row.Index], row.Item.Side))
+        .Concat(_model.Constant == 0 ? [] : [Line("", "RHS", _model.ObjectiveName, -_model.Constant)]);
 
     /// <summary>An integer column states even an infinite upper bound, because some programs default it to 1.</summary>
     private IEnumerable<string> BoundLines(int column)
     {
-        (double lower, double upper) = (model.Lower[column], model.Upper[column]);
-        string Bound(string type, double? value = null) => Line(type, "BOUND", model.ColumnNames[column], value);
-        if (lower == upper || (double.IsInfinity(lower) && double.IsInfinity(upper)))
+        (double lower, double upper) = (_model.Lower[column], _model.Upper[column]);
+        string Bound(string type, double? value = null) => Line(type, "BOUND", _model.ColumnNames[column], value);
+        if (ExactNumber.AreSame(lower, upper) || (double.IsInfinity(lower) && double.IsInfinity(upper)))
         {
-            yield return lower == upper ? Bound("FX", lower) : Bound("FR");
+            yield return double.IsFinite(lower) ? Bound("FX", lower) : Bound("FR");
             yield break;
         }
 
@@ -131,18 +142,20 @@ internal sealed class MpsWriter
         }
     }
 
-    private bool IsInteger(int column) => Array.BinarySearch(model.Integers, column) >= 0;
+    private bool IsInteger(int column) => Array.BinarySearch(_model.Integers, column) >= 0;
 
     /// <summary>Whether a value can be left out. A negative zero cannot.</summary>
-    private static bool IsDefault(double value) => BitConverter.DoubleToInt64Bits(value) == 0;
+    private static bool IsDefault(double value) => ExactNumber.AreSame(value, 0);
 
     private static IEnumerable<MpsEntry> EntriesOf(CompressedRows matrix) => Enumerable.Range(0, matrix.Starts.Length - 1).SelectMany(row =>
-        Enumerable.Range(matrix.Starts[row], matrix.Starts[row + 1] - matrix.Starts[row]).Select(k => new MpsEntry(row, matrix.Indices[k], matrix.Values[k], default)));
+        Enumerable.Range(matrix.Starts[row], matrix.Starts[row + 1] - matrix.Starts[row])
+            .Select(k => new MpsEntry(row, matrix.Indices[k], matrix.Values[k], default)));
 
     private static string Marker(string type) => $"{Line("", "MARKER", "'MARKER'"),-39}{type}";
 
     private static string Line(string code, string name, string other = "", double? value = null) =>
         $" {code,-2} {name,-NameWidth}  {other,-NameWidth}  {(value is { } number ? Spell(number) : ""),NumberWidth}".TrimEnd(' ');
 
-    private static string Spell(double value) => ExactNumber.FormatWithin(double.IsInfinity(value) ? Math.CopySign(WrittenInfinity, value) : value, NumberWidth);
+    private static string Spell(double value) =>
+        ExactNumber.FormatWithin(double.IsInfinity(value) ? Math.CopySign(WrittenInfinity, value) : value, NumberWidth);
 }

@@ -24,5 +24,6 @@ internal static class ProblemWriter
         }
     }
 
-    public static IEnumerable<string> CommentLines(string comment) => comment.Length == 0 ? [] : comment.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+    public static IEnumerable<string> CommentLines(string comment) =>
+        comment.Length == 0 ? [] : comment.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
 }

@@ -5,23 +5,25 @@ namespace SdpToolkit.Files;
 /// <summary>Writes a model as sparse or dense SDPA.</summary>
 internal sealed class SdpaWriter
 {
-    private readonly SdpaModel model;
-    private readonly bool isDense;
+    private readonly SdpaModel _model;
+    private readonly bool _isDense;
 
     public SdpaWriter(SdpaModel model, bool isDense)
     {
-        (this.model, this.isDense) = (model, isDense);
+        (_model, _isDense) = (model, isDense);
         double numbers = (model.VariableCount + 1.0) * model.Blocks.Sum(block => block.IsDiagonal ? block.Size : (double)block.Size * block.Size);
         if (isDense && numbers * "0, ".Length > Limits.FileBytes)
         {
-            throw new NotSupportedException($"The problem cannot be written as dense SDPA: its {Wording.Number(numbers)} numbers would exceed the limit of {Limits.FileBytes} bytes on reading.");
+            throw new NotSupportedException(
+                $"The problem cannot be written as dense SDPA: its {Wording.Number(numbers)} numbers "
+                + $"would exceed the limit of {Limits.FileBytes} bytes on reading.");
         }
     }
 
     public void Write(TextWriter writer)
     {
         WriteHeader(writer);
-        if (isDense)
+        if (_isDense)
         {
             WriteDense(writer);
         }
@@ -30,41 +32,41 @@ internal sealed class SdpaWriter
             WriteSparse(writer);
         }
 
-        WriteSection(writer, "INTEGER", model.Integers);
-        WriteSection(writer, "RANK1", model.RankOneBlocks);
+        WriteSection(writer, "INTEGER", _model.Integers);
+        WriteSection(writer, "RANK1", _model.RankOneBlocks);
     }
 
     private void WriteHeader(TextWriter writer)
     {
-        foreach (string line in ProblemWriter.CommentLines(model.Comment))
+        foreach (string line in ProblemWriter.CommentLines(_model.Comment))
         {
             writer.WriteLine($"* {(SdpaComments.IsDirective(line) ? "- " : "")}{line}".TrimEnd());
         }
 
-        foreach (Annotation annotation in model.Annotations)
+        foreach (Annotation annotation in _model.Annotations)
         {
             writer.WriteLine($"* {annotation}");
         }
 
-        writer.WriteLine($"{model.VariableCount} = variables");
-        writer.WriteLine($"{model.Blocks.Length} = blocks");
-        writer.WriteLine(string.Join(' ', model.Blocks.Select(block => block.IsDiagonal ? $"-{block.Size}" : $"{block.Size}")));
-        writer.WriteLine(string.Join(' ', model.Cost.Select(ExactNumber.Format)));
+        writer.WriteLine($"{_model.VariableCount} = variables");
+        writer.WriteLine($"{_model.Blocks.Length} = blocks");
+        writer.WriteLine(string.Join(' ', _model.Blocks.Select(block => block.IsDiagonal ? $"-{block.Size}" : $"{block.Size}")));
+        writer.WriteLine(string.Join(' ', _model.Cost.Select(ExactNumber.Format)));
     }
 
     private void WriteSparse(TextWriter writer)
     {
-        var terms = model.Blocks.SelectMany((block, index) => block.Variables.Select((variable, term) => (variable, index, term))).Order();
+        var terms = _model.Blocks.SelectMany((block, index) => block.Variables.Select((variable, term) => (variable, index, term))).Order();
         foreach ((int variable, int index, int term) in terms)
         {
-            SdpaBlock block = model.Blocks[index];
+            SdpaBlock block = _model.Blocks[index];
             for (int k = block.Starts[term]; k < block.Starts[term + 1]; k++)
             {
                 writer.WriteEntry(variable + 1, index + 1, block.Rows[k] + 1, block.Columns[k] + 1, block.Values[k]);
             }
         }
 
-        if (model.Blocks.All(block => block.Values.Length == 0))
+        if (_model.Blocks.All(block => block.Values.Length == 0))
         {
             // A file without any entry counts as cut short.
             writer.WriteEntry(0, 1, 1, 1, 0);
@@ -73,10 +75,10 @@ internal sealed class SdpaWriter
 
     private void WriteDense(TextWriter writer)
     {
-        for (int variable = SdpaBlock.Constant; variable < model.VariableCount; variable++)
+        for (int variable = SdpaBlock.Constant; variable < _model.VariableCount; variable++)
         {
             writer.WriteLine('{');
-            foreach (SdpaBlock block in model.Blocks)
+            foreach (SdpaBlock block in _model.Blocks)
             {
                 WriteDenseBlock(writer, block, block.FindTerm(variable));
             }
