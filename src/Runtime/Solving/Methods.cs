@@ -19,13 +19,9 @@ internal sealed class Methods(Team team)
             _builtFor = (problem, options.Task, options.DimacsMeasures);
         }
 
-        return _built[(int)kind] ??= kind switch
-        {
-            // lead: SolverMethod.Pennon => new Pennon.PennonMethod(problem, options, team),
-
-            SolverMethod.InteriorPoint => new InteriorPoint.InteriorPointMethod(problem, options, team),
-            _ => throw new System.Diagnostics.UnreachableException($"{kind} {team.Size}"),
-        };
+        return _built[(int)kind] ??= kind == SolverMethod.Pennon
+            ? new Pennon.PennonMethod(problem, options, team)
+            : new InteriorPoint.InteriorPointMethod(problem, options, team);
     }
 
     /// <summary>Drops the methods, and with them their workspace.</summary>

@@ -1,0 +1,302 @@
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+using SdpToolkit.Pennon.Constraints;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Pennon;
+
+/// <summary>The function F of a scaled problem, with the current point, multipliers and penalties.</summary>
+internal sealed class AugmentedLagrangian
+{
+    /// <summary>A lift adds this part of the mean eigenvalue, times the multipliers' relative error.</summary>
+    private const double MatrixFloor = 0.1;
+
+    private readonly Sides _inequalities;
+    private readonly Sides _equalities;
+    private readonly IConstraintGroup[] _groups;
+    private readonly double[] _origin;
+    private readonly double[] _forces;
+    private readonly double[] _step;
+    private double _originPenalty;
+    private SolveContext _context = null!;
+
+    public AugmentedLagrangian(ProblemData problem, bool splitsEqualities, Team team)
+    {
+        Problem = problem;
+        _inequalities = new Sides(problem, (_, isEquality) => splitsEqualities || !isEquality);
+        _equalities = new Sides(problem, (sign, isEquality) => !splitsEqualities && isEquality && sign > 0);
+        Matrices = new MatrixInequalities(problem, MatrixPenalty, team);
+        Inequalities = new ScalarInequalities(_inequalities, ScalarPenalty);
+        _groups = [Inequalities, new Equalities(_equalities, ScalarPenalty), Matrices];
+        int extended = problem.VariableCount + problem.Rows.RowCount;
+        (Point, _origin, _forces, _step, Weights) = (new double[extended], new double[extended], new double[extended], new double[extended], new double[extended]);
+        (Slope, Gradient) = (new double[problem.VariableCount], new double[problem.VariableCount]);
+    }
+
+    public ProblemData Problem { get; private set; }
+
+    public Penalty ScalarPenalty { get; } = new();
+
+    public Penalty MatrixPenalty { get; } = new();
+
+    public ScalarInequalities Inequalities { get; }
+
+    public MatrixInequalities Matrices { get; }
+
+    public bool HasScalars => _inequalities.Count + _equalities.Count > 0;
+
+    public bool HasMatrices => Matrices.Blocks.Length > 0;
+
+    /// <summary>x, followed by the rows' activities.</summary>
+    public double[] Point { get; }
+
+    public Span<double> X => Point.AsSpan(0, Problem.VariableCount);
+
+    public double Objective { get; private set; }
+
+    /// <summary>The objective's gradient.</summary>
+    public double[] Slope { get; }
+
+    /// <summary>The gradient of the Lagrangian at the estimates, as of the latest <see cref="Measure"/>.</summary>
+    public double[] Gradient { get; }
+
+    public Products Products { get; private set; }
+
+    /// <summary>The largest absolute product of an inequality, an equality and a block with its estimate.</summary>
+    public double[] LargestProducts { get; } = new double[3];
+
+    /// <summary>F's curvature in each variable and each row, apart from the objective's and the blocks'.</summary>
+    public double[] Weights { get; }
+
+    public void Load(ProblemData scaled, Scaling scaling, SolveContext context)
+    {
+        (Problem, _context) = (scaled, context);
+        _inequalities.Load(scaled, scaling);
+        _equalities.Load(scaled, scaling);
+        Matrices.Load(scaled, scaling);
+    }
+
+    public void StartMultipliers(MethodStart start)
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.StartMultipliers(Problem.Cost, start);
+        }
+    }
+
+    /// <summary>Evaluates the constraints at <see cref="X"/>. It fails outside the penalty's domain.</summary>
+    public bool TryMove()
+    {
+        using var timing = _context.Timers.Measure(Phase.BlockFactorization);
+        Extend(X, Point);
+        Array.Clear(Slope);
+        Problem.Hessian.AddSymmetricProduct(X, Slope);
+        Objective = Vectors.Dot(Problem.Cost, X) + (Vectors.Dot(Slope, X) / 2);
+        Vectors.Axpy(1, Problem.Cost, Slope);
+        bool isInside = double.IsFinite(Objective + Vectors.MaxAbs(Point));
+        foreach (IConstraintGroup group in _groups)
+        {
+            isInside = isInside && group.TryMove(Point);
+        }
+
+        return isInside;
+    }
+
+    /// <summary>Makes the current point the origin of the next trials.</summary>
+    public void SetOrigin()
+    {
+        Point.CopyTo(_origin, 0);
+        _originPenalty = MatrixPenalty.Value;
+    }
+
+    /// <summary>Moves from the origin along a step of x, and the matrix penalty as far towards its target.</summary>
+    public bool TryStep(double[] step, double length)
+    {
+        _context.Counters.LinesearchSteps++;
+        Vectors.Combine(1, _origin.AsSpan(0, step.Length), length, step, X);
+        MatrixPenalty.Value = _originPenalty;
+        MatrixPenalty.Value = MatrixPenalty.After(length);
+        return TryMove();
+    }
+
+    /// <summary>F, without the objective's constant.</summary>
+    public double Value()
+    {
+        using var timing = _context.Timers.Measure(Phase.Value);
+        _context.Counters.ValueEvaluations++;
+        double value = Objective;
+        foreach (IConstraintGroup group in _groups)
+        {
+            value += group.Value();
+        }
+
+        return value;
+    }
+
+    /// <summary>Makes the estimates exact and measures them, so that <see cref="Gradient"/> is F's. It follows <see cref="Value"/>.</summary>
+    public void Synchronize()
+    {
+        Array.ForEach(_groups, static group => group.Synchronize());
+        Measure();
+    }
+
+    public void Measure()
+    {
+        using var timing = _context.Timers.Measure(Phase.Gradient);
+        _context.Counters.GradientEvaluations++;
+        Products products = default;
+        for (int kind = 0; kind < _groups.Length; kind++)
+        {
+            products.Largest = 0;
+            _groups[kind].Measure(_forces, ref products);
+            LargestProducts[kind] = products.Largest;
+        }
+
+        Products = products;
+        Slope.CopyTo(Gradient, 0);
+        Release(-1, Gradient);
+    }
+
+    /// <summary>The largest violation of an inequality, an equality and a block, in the user's units.</summary>
+    public (double Inequalities, double Equalities, double Matrices) Violations()
+    {
+        using var timing = _context.Timers.Measure(Phase.MatrixFeasibility);
+        return (Inequalities.Violation(), _groups[1].Violation(), Matrices.Violation());
+    }
+
+    public void UpdateWeights()
+    {
+        Array.Clear(Weights);
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.AddWeights(Weights);
+        }
+    }
+
+    /// <summary>The right side of Newton's equation for x, with the estimates' steps eliminated.</summary>
+    public void Predict(double[] rightSide)
+    {
+        using var timing = _context.Timers.Measure(Phase.Gradient);
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Predict(_forces);
+        }
+
+        Vectors.Scale(-1, Gradient, rightSide);
+        Release(1, rightSide);
+    }
+
+    /// <inheritdoc cref="IConstraintGroup.Follow"/>
+    public double Follow(double[] step, double limit)
+    {
+        using var timing = _context.Timers.Measure(Phase.Value);
+        Extend(step, _step);
+        foreach (IConstraintGroup group in _groups)
+        {
+            limit = group.Follow(_step, limit);
+        }
+
+        return limit;
+    }
+
+    /// <summary>What the second-order error of the step adds to the right side.</summary>
+    public void FindError(double[] rightSide)
+    {
+        using var timing = _context.Timers.Measure(Phase.Gradient);
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.FindError(_forces);
+        }
+
+        Array.Clear(rightSide);
+        Release(1, rightSide);
+    }
+
+    public void Correct(double weight)
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Correct(weight);
+        }
+    }
+
+    public void Advance(double length)
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Advance(length);
+        }
+    }
+
+    public void UpdateMultipliers()
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.UpdateMultipliers(_context.Options);
+        }
+    }
+
+    /// <inheritdoc cref="IConstraintGroup.Stiffen"/>
+    public void Stiffen(double factor)
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Stiffen(factor);
+        }
+    }
+
+    /// <inheritdoc cref="IConstraintGroup.Revive"/>
+    public void Revive(double fraction)
+    {
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Revive(fraction);
+        }
+    }
+
+    /// <summary>
+    /// Keeps the matrix multipliers from vanishing faster than they converge. A constraint that turns active late would
+    /// otherwise have no barrier left, and block the steps.
+    /// </summary>
+    public void LiftMatrixMultipliers(RelativeErrors errors)
+    {
+        if (HasMatrices)
+        {
+            Matrices.Lift(MatrixFloor * Math.Min(1, Math.Max(errors.Outer, Math.Abs(errors.Gap)) / errors.Barrier));
+            Measure();
+        }
+    }
+
+    public void Store(Iterate point)
+    {
+        X.CopyTo(point.X);
+        point.Penalty = HasScalars ? ScalarPenalty.Target : 0;
+        point.MatrixPenalty = HasMatrices ? MatrixPenalty.Value : 0;
+        foreach (IConstraintGroup group in _groups)
+        {
+            group.Store(point);
+        }
+    }
+
+    private void Extend(ReadOnlySpan<double> x, double[] extended)
+    {
+        x.CopyTo(extended);
+        for (int row = 0; row < Problem.Rows.RowCount; row++)
+        {
+            extended[x.Length + row] = Problem.Rows.RowDot(row, x);
+        }
+    }
+
+    /// <summary>Adds the gathered forces, as they act on the variables, and clears them.</summary>
+    private void Release(double weight, double[] sum)
+    {
+        Vectors.Axpy(weight, _forces.AsSpan(0, sum.Length), sum);
+        for (int row = 0; row < Problem.Rows.RowCount; row++)
+        {
+            Problem.Rows.AddRow(row, weight * _forces[sum.Length + row], sum);
+        }
+
+        Array.Clear(_forces);
+    }
+}

@@ -1,0 +1,236 @@
+using System.Runtime.CompilerServices;
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.LinearAlgebra.Kernels;
+using SdpToolkit.Modeling;
+using SdpToolkit.Newton;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Pennon.Constraints;
+
+/// <summary>The problem's blocks, followed by its cones as arrow matrices. Their results are summed in that order, whatever the threads.</summary>
+internal sealed class MatrixInequalities : IConstraintGroup
+{
+    /// <summary>A given multiplier is lifted by this part of the largest diagonal entry, so that it is positive definite.</summary>
+    private const double GivenFloor = 1e-3;
+
+    private readonly Team _team;
+    private readonly Penalty _penalty;
+    private readonly Cone[] _cones;
+    private readonly BlockSchedule _schedule;
+    private readonly double[] _units;
+    private double[] _point = [];
+
+    public MatrixInequalities(ProblemData problem, Penalty penalty, Team team)
+    {
+        (_team, _penalty, _cones) = (team, penalty, problem.Cones);
+        Blocks = [.. problem.Blocks.Concat(_cones.Select(ArrowMatrix.Of)).Select(block => new MatrixInequality(block, penalty))];
+        _schedule = new BlockSchedule(team, Blocks);
+        _units = new double[Blocks.Length];
+    }
+
+    public MatrixInequality[] Blocks { get; }
+
+    /// <summary>The memory of the blocks' dense matrices, with two copies of the multipliers for the result.</summary>
+    public double Bytes => sizeof(double) * 14 * Blocks.Sum(block => Math.Pow(block.Size, 2));
+
+    private int FirstCone => Blocks.Length - _cones.Length;
+
+    public void Load(ProblemData scaled, Scaling scaling)
+    {
+        for (int index = 0; index < Blocks.Length; index++)
+        {
+            if (index < FirstCone && !Blocks[index].TryLoad(scaled.Blocks[index]))
+            {
+                Blocks[index] = new MatrixInequality(scaled.Blocks[index], _penalty);
+            }
+
+            Blocks[index].Allocate();
+            _units[index] = index < FirstCone ? Math.Pow(scaling.Blocks[index].Average(), -2) : scaling.Columns[_cones[index - FirstCone].Variables[0]];
+        }
+    }
+
+    public void StartMultipliers(double[] cost, MethodStart start)
+    {
+        if (start is not { HasMatrixMultipliers: true, Point: { } point })
+        {
+            _schedule.Run(cost, static (block, _, cost) => block.StartWithIdentity(block.AutomaticMultiplier(cost)));
+            return;
+        }
+
+        for (int index = 0; index < Blocks.Length; index++)
+        {
+            if (index < FirstCone)
+            {
+                point.Blocks[index].CopyTo(Blocks[index].Estimate.Span);
+            }
+            else
+            {
+                ArrowMatrix.WriteMultiplier(_cones[index - FirstCone], point.Cones[index - FirstCone], Blocks[index].Estimate.Span);
+            }
+        }
+
+        double largest = LargestDiagonal();
+        _schedule.Run(GivenFloor * (largest > 0 ? largest : 1), static (block, team, lift) => block.StartWithEstimate(team, lift));
+    }
+
+    public bool TryMove(double[] point)
+    {
+        _point = point;
+        _schedule.Run(point, static (block, team, point) => block.Move(team, point));
+        return Array.TrueForAll(Blocks, static block => block.Scalar > 0);
+    }
+
+    public double Value()
+    {
+        _schedule.Run(0, static (block, team, _) => block.Evaluate(team));
+        double sum = 0;
+        foreach (MatrixInequality block in Blocks)
+        {
+            sum += block.Scalar;
+        }
+
+        return sum;
+    }
+
+    public void Synchronize() => _schedule.Run(0, static (block, team, _) => block.Synchronize(team));
+
+    public void Measure(double[] forces, ref Products products)
+    {
+        _schedule.Run(_point, static (block, team, point) => block.Measure(team, point));
+        Gather(1, forces);
+        foreach (MatrixInequality block in Blocks)
+        {
+            products.Add(block.Scalar, block.Scalar + (_penalty.Value * block.Trace));
+        }
+    }
+
+    public double Violation()
+    {
+        _schedule.Run(0, static (block, team, _) => block.MeasureViolation(team));
+        double largest = 0;
+        for (int index = 0; index < Blocks.Length; index++)
+        {
+            largest = Math.Max(largest, _units[index] * Blocks[index].Scalar);
+        }
+
+        return largest;
+    }
+
+    /// <summary>A block ties its variables together, so its curvature comes from the three methods below.</summary>
+    public void AddWeights(double[] weights)
+    {
+    }
+
+    public void AddHessian(NewtonSystem system)
+    {
+        for (int index = 0; index < Blocks.Length; index++)
+        {
+            Blocks[index].AddHessian(_team, system, index);
+        }
+    }
+
+    public void AddHessianProduct(double[] v, double[] product)
+    {
+        _schedule.Run(v, static (block, team, v) => block.Multiply(team, v));
+        Gather(2, product);
+    }
+
+    public void AddHessianDiagonal(double[] diagonal)
+    {
+        _schedule.Run(0, static (block, team, _) => block.EstimateDiagonal(team));
+        Gather(2, diagonal);
+    }
+
+    public void Predict(double[] forces)
+    {
+        _schedule.Run(0, static (block, team, _) => block.Predict(team));
+        Gather(1, forces);
+    }
+
+    public double Follow(double[] step, double limit)
+    {
+        _schedule.Run((step, limit), static (block, team, given) => block.Follow(team, given.step, given.limit));
+        foreach (MatrixInequality block in Blocks)
+        {
+            limit = Math.Min(limit, block.Scalar);
+        }
+
+        return limit;
+    }
+
+    public void FindError(double[] forces)
+    {
+        _schedule.Run(0, static (block, team, _) => block.FindError(team));
+        Gather(1, forces);
+    }
+
+    public void Correct(double weight) => _schedule.Run(weight, static (block, team, weight) => block.Correct(team, weight));
+
+    public void Advance(double length) => _schedule.Run(length, static (block, team, length) => block.Advance(team, length));
+
+    public void UpdateMultipliers(SolverOptions options) =>
+        _schedule.Run(options.UmatUpdateRestriction, static (block, team, restriction) => block.UpdateMultiplier(team, restriction));
+
+    public void Stiffen(double factor) => _schedule.Run(factor, static (block, team, factor) => block.Stiffen(team, factor));
+
+    public void Revive(double fraction)
+    {
+        _schedule.Run(0, static (block, team, _) => block.RecallMultiplier(team));
+        _schedule.Run(Math.Max(fraction * LargestDiagonal(), 1e-100), static (block, team, lift) => block.StartWithEstimate(team, lift));
+    }
+
+    /// <summary>Adds to each multiplier a fraction of the mean eigenvalue of all estimates.</summary>
+    public void Lift(double fraction)
+    {
+        (double trace, double size) = (0, 0);
+        foreach (MatrixInequality block in Blocks)
+        {
+            (trace, size) = (trace + block.Trace, size + block.Size);
+        }
+
+        _schedule.Run(fraction * trace / size, static (block, team, lift) => block.Lift(team, lift));
+    }
+
+    public void Store(Iterate point)
+    {
+        for (int index = 0; index < Blocks.Length; index++)
+        {
+            if (index < FirstCone)
+            {
+                Blocks[index].Estimate.Span.CopyTo(point.Blocks[index]);
+            }
+            else
+            {
+                ArrowMatrix.ReadMultiplier(_cones[index - FirstCone], Blocks[index].Estimate.Span, point.Cones[index - FirstCone]);
+            }
+        }
+    }
+
+    private double LargestDiagonal()
+    {
+        double largest = 0;
+        foreach (MatrixInequality block in Blocks)
+        {
+            for (int i = 0; i < block.Size; i++)
+            {
+                largest = Math.Max(largest, block.Estimate[i, i]);
+            }
+        }
+
+        return largest;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Gather(double weight, double[] all)
+    {
+        foreach (MatrixInequality block in Blocks)
+        {
+            (int[] variables, double[] local) = (block.Variables, block.Local);
+            for (int index = 0; index < local.Length; index++)
+            {
+                all[variables[index]] += weight * local[index];
+            }
+        }
+    }
+}

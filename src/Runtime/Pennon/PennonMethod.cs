@@ -1,0 +1,74 @@
+using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Pennon;
+
+/// <summary>
+/// The augmented Lagrangian method of Kocvara and Stingl. Each outer iteration minimizes F in x, and then updates the
+/// multipliers and the penalties.
+/// </summary>
+internal sealed class PennonMethod : IMethod
+{
+    private readonly AugmentedLagrangian _lagrangian;
+    private readonly NewtonEquation _equation;
+    private readonly InnerSolver _inner;
+    private readonly TransformConstraints _transform;
+
+    public PennonMethod(ProblemData problem, SolverOptions options, Team team)
+    {
+        _lagrangian = new AugmentedLagrangian(problem, splitsEqualities: options.TransformConstraints != TransformConstraints.No, team);
+        _equation = new NewtonEquation(_lagrangian, options, team);
+        _inner = new InnerSolver(_lagrangian, _equation);
+        _transform = options.TransformConstraints != TransformConstraints.Auto ? options.TransformConstraints
+            : problem.RowLower.Zip(problem.RowUpper).Any(sides => sides.First == sides.Second) ? TransformConstraints.Equalities
+            : TransformConstraints.No;
+    }
+
+    public long EstimatedBytes => (long)Math.Min(_equation.RequiredBytes + _lagrangian.Matrices.Bytes, long.MaxValue / 2);
+
+    public MethodResult Solve(ProblemData data, SolveContext context)
+    {
+        Scaling scaling = Start.ChooseScaling(data);
+        LinesearchMode mode = Announce(data, context);
+        _lagrangian.Load(scaling.Apply(data), scaling, context);
+        bool isUsable = Start.Place(_lagrangian, scaling, context);
+        var gauge = new Gauge(_lagrangian, scaling, context);
+        var referee = new Referee(_lagrangian, gauge, scaling, context);
+        if (!isUsable)
+        {
+            return referee.Refuse();
+        }
+
+        _equation.Start(context, gauge);
+        var update = new OuterUpdate(_lagrangian, context);
+        SolveStatus? status = referee.Review(0, default);
+        for (int iteration = 1; status is null; iteration++)
+        {
+            context.Counters.OuterIterations++;
+            InnerResult inner = _inner.Solve(context, mode, gauge, referee);
+            status = referee.Review(iteration, inner);
+            if (status is null)
+            {
+                update.Apply(gauge.Errors, referee.LatestError, inner);
+            }
+        }
+
+        return referee.Conclude(status.Value);
+    }
+
+    /// <summary>Reports what each Auto became, and returns the line search.</summary>
+    private LinesearchMode Announce(ProblemData data, SolveContext context)
+    {
+        LinesearchMode mode = context.Options.LinesearchMode != LinesearchMode.Auto ? context.Options.LinesearchMode
+            : data.Hessian.Values.Length == 0 && !data.HasBilinearTerms ? LinesearchMode.Fullstep
+            : LinesearchMode.Goldstein;
+        context.Chose(mode);
+        context.Chose(_transform);
+        context.Chose(_equation.IsDense ? HessianDensity.Dense : HessianDensity.Sparse);
+        int sparse = _lagrangian.Matrices.Blocks.Count(block => block.IsSparse);
+        context.Observer.Started(_lagrangian.Matrices.Blocks.Length - sparse, sparse);
+        return mode;
+    }
+}

@@ -1,0 +1,68 @@
+using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.Pennon;
+
+/// <summary>The units, the first point, the first multipliers and the first penalties of a run.</summary>
+internal static class Start
+{
+    /// <summary>A problem that needs no factor beyond this or its inverse is solved in the user's own units.</summary>
+    private const double MildFactor = 32;
+
+    /// <summary>A start may violate a block by this many times the size of its A_0.</summary>
+    private const double LargestViolation = 1e6;
+
+    /// <summary>P exceeds the violation by this factor, since Newton's method is slow to leave the very edge of the domain.</summary>
+    private const double Margin = 1.125;
+
+    /// <summary>The margin of a warm start, whose multipliers should not have to move far.</summary>
+    private const double WarmMargin = 4;
+
+    /// <summary>A run ends with penalties far below what new data need, so a kept penalty is at least this.</summary>
+    private const double LeastKeptPenalty = 1e-2;
+
+    public static Scaling ChooseScaling(ProblemData data)
+    {
+        Scaling scaling = Equilibration.Choose(data);
+        double[][] factors = [scaling.Columns, scaling.Rows, [scaling.Objective], .. scaling.Blocks];
+        return Array.TrueForAll(factors, all => Array.TrueForAll(all, factor => factor <= MildFactor && factor >= 1 / MildFactor)) ? new Scaling(data) : scaling;
+    }
+
+    /// <summary>Moves to the start and measures it. It fails if the start is unusable.</summary>
+    public static bool Place(AugmentedLagrangian lagrangian, Scaling scaling, SolveContext context)
+    {
+        (ProblemData problem, SolverOptions options, MethodStart start) = (lagrangian.Problem, context.Options, context.Start);
+        if (start.Point is { } given)
+        {
+            start = start with { Point = new Iterate(problem) };
+            scaling.Scale(given, start.Point);
+        }
+
+        for (int j = 0; j < problem.VariableCount; j++)
+        {
+            lagrangian.X[j] = start.HasX ? start.Point!.X[j] : Math.Max(problem.Lower[j], Math.Min(0, problem.Upper[j]));
+        }
+
+        double scalar = First(start.Point?.Penalty, options.InitValueP), matrix = First(start.Point?.MatrixPenalty, options.InitValuePmat);
+        double margin = start.IsWarm ? WarmMargin : Margin;
+        double largest = LargestViolation * (1 + Norms.BlockConstants(problem, problem.Rows.RowCount));
+        for (lagrangian.MatrixPenalty.Value = matrix / margin; !lagrangian.TryMove(); lagrangian.MatrixPenalty.Value = matrix / margin)
+        {
+            matrix *= 2;
+            if (!(matrix <= largest))
+            {
+                return false;
+            }
+        }
+
+        lagrangian.ScalarPenalty.Start(scalar, options.InitValueP, options.PMin, options.PUpdateSpeed);
+        lagrangian.MatrixPenalty.Start(matrix, options.InitValuePmat, options.PmatMin, options.PUpdateSpeed);
+        lagrangian.TryMove();
+        lagrangian.StartMultipliers(start);
+        lagrangian.Measure();
+        return double.IsFinite(lagrangian.Products.Sum + LinearAlgebra.Vectors.Norm(lagrangian.Gradient));
+    }
+
+    private static double First(double? kept, double initial) => kept > 0 ? Math.Max(kept.Value, Math.Min(initial, LeastKeptPenalty)) : initial;
+}
