@@ -165,6 +165,8 @@ internal sealed class AugmentedLagrangian
         return (Inequalities.Violation(), _groups[1].Violation(), Matrices.Violation());
     }
 
+    public double ScalarViolation() => Math.Max(Inequalities.Violation(), _groups[1].Violation());
+
     public void UpdateWeights()
     {
         Array.Clear(Weights);

@@ -11,9 +11,13 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
     /// <summary>Negative curvature below this is rounding, on a scaled problem.</summary>
     private const double LeastCurvature = 1e-6;
 
+    private const double RunawayRatio = 10;
+
     private readonly LineSearch _search = new(lagrangian);
     private readonly double[] _rightSide = new double[lagrangian.Problem.VariableCount];
     private readonly double[] _step = new double[lagrangian.Problem.VariableCount];
+    private readonly double[] _start = new double[lagrangian.Problem.VariableCount];
+    private double _startViolation;
 
     /// <summary>F at the current point.</summary>
     public double Value { get; private set; }
@@ -43,6 +47,27 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
 
         Value = lagrangian.Value();
         lagrangian.Synchronize();
+        lagrangian.X.CopyTo(_start);
+        _startViolation = lagrangian.ScalarViolation();
+    }
+
+    /// <summary>
+    /// A concave objective can outgrow a soft quadratic penalty, so that F has no minimum. If the scalar constraints are
+    /// being left far behind, this goes back to the start with a smaller penalty.
+    /// </summary>
+    public bool ReturnIfRunningAway(SolveContext context)
+    {
+        Penalty penalty = lagrangian.ScalarPenalty;
+        if (penalty.IsLeast || lagrangian.ScalarViolation() <= RunawayRatio * (1 + context.ConstantNorm + _startViolation))
+        {
+            return false;
+        }
+
+        penalty.Cut(RunawayRatio);
+        _start.CopyTo(lagrangian.X);
+        lagrangian.TryMove();
+        Start();
+        return true;
     }
 
     /// <inheritdoc cref="PrimalDualStep.Take"/>

@@ -38,6 +38,11 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     private const double RescueWidening = 2;
     private const double RescueFloor = 0.01;
 
+    private const double Finishing = 0.5;
+    private const double StiffenGap = 3;
+    private const double StiffenFactor = 4;
+    private const double MidLift = 0.5;
+
     private readonly PrimalDualStep _primalDual = new(lagrangian, equation);
     private readonly DescentStep _descent = new(lagrangian, equation);
     private SolveContext _context = null!;
@@ -72,23 +77,23 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         {
             double length = _primalDual.Take(_context, Accuracy());
             RelativeErrors errors = Record(length, lagrangian.Objective - lagrangian.Products.Sum);
-            double allowed = IsHeuristic ? Math.Max(BarrierAllowance * Options.InnerStopTolerance * errors.Barrier, Options.StopTolerance2) : _tolerance;
-            if ((length >= (IsHeuristic ? LongStep : 1) && errors.Optimality <= allowed) || IsOver())
+            if (IsAccurate(length, errors) || IsOver())
             {
                 return InnerOutcome.Solved;
             }
 
             (idle, least) = (length < 1 || errors.Optimality < 0.9 * least ? 0 : idle + 1, Math.Min(least, errors.Optimality));
-            if (length < ShortStep && !hasLifted)
+            _liftsMultipliers |= length < ShortStep;
+            if (length < MidLift && !hasLifted)
             {
-                _liftsMultipliers = hasLifted = true;
+                hasLifted = true;
                 lagrangian.LiftMatrixMultipliers(errors);
             }
 
-            if (length > 0 && length < ShortStep && Math.Abs(errors.Gap) > 3 * errors.Barrier)
+            if (length > 0 && length < ShortStep && Math.Abs(errors.Gap) > StiffenGap * errors.Barrier)
             {
                 // The point would creep along the boundary towards an optimum that is far away for so weak a barrier.
-                lagrangian.Stiffen(4);
+                lagrangian.Stiffen(StiffenFactor);
             }
             else if (length < TinyStep)
             {
@@ -102,6 +107,15 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         }
 
         return InnerOutcome.IterationLimit;
+    }
+
+    private bool IsAccurate(double length, RelativeErrors errors)
+    {
+        // Once only the gradient is too large, new multipliers would just disturb its last digits.
+        double allowance = errors.Outer <= Finishing * Options.StopTolerance2 ? 0 : BarrierAllowance * Options.InnerStopTolerance * errors.Barrier;
+        return IsHeuristic
+            ? length >= LongStep && errors.Optimality <= Math.Max(allowance, Options.StopTolerance2)
+            : length == 1 && errors.Optimality <= _tolerance;
     }
 
     /// <summary>Widens the domain and revives the weakest barriers, and then descends.</summary>
@@ -121,6 +135,12 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         {
             double before = _descent.Value, length = _descent.Take(_context, mode, Accuracy());
             RelativeErrors errors = Record(length, _descent.Value);
+            if (!_context.IsConvex && _descent.ReturnIfRunningAway(_context))
+            {
+                (idle, least) = (0, double.PositiveInfinity);
+                continue;
+            }
+
             bool isStationary = errors.Optimality <= tolerance || _referee.IsPromising();
             if (_referee.Abort() is not null || (isStationary && !LeftSaddle()))
             {

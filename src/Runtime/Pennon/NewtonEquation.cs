@@ -22,6 +22,8 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     /// <summary>A system that takes more is never factorized, if it can be avoided.</summary>
     private const long LargestBytes = 4L << 30;
 
+    private const double LeastRegularization = 1e-14;
+    private const double LargestRegularization = 1e-11;
     private const int MostRefinements = 10;
     private const double SparseEntryOperations = 64;
 
@@ -193,7 +195,7 @@ internal sealed class NewtonEquation : IPreconditionedSystem
         Assemble();
         using var timing = _context.Timers.Measure(Phase.SystemFactorization);
         _context.Counters.Factorizations++;
-        return _hasFactor = _isFactorCurrent = _context.IsConvex ? _system.Factor(0, PivotPolicy.Regularize) : CorrectInertia();
+        return _hasFactor = _isFactorCurrent = _context.IsConvex ? Regularize() : CorrectInertia();
     }
 
     private void Assemble()
@@ -210,6 +212,35 @@ internal sealed class NewtonEquation : IPreconditionedSystem
         }
 
         _lagrangian.Matrices.AddHessian(_system);
+    }
+
+    /// <summary>
+    /// Rounding makes the Hessian singular where the optimum is not unique or not attained. Then its diagonal is raised by
+    /// the least part, to within a factor of ten, that leaves every pivot above the noise.
+    /// </summary>
+    private bool Regularize()
+    {
+        for (double added = 0, part = _lastShift < 2 * LeastRegularization ? 0 : _lastShift / 10; ; part = Math.Max(10 * part, LeastRegularization))
+        {
+            if (part > 0 && added == 0)
+            {
+                UpdateDiagonal();
+            }
+
+            for (int j = 0; j < _diagonal.Length && part > 0; j++)
+            {
+                _system.AddDiagonal(j, (part - added) * _diagonal[j]);
+            }
+
+            _lastShift = added = part;
+            bool isFinite = _system.Factor(0, PivotPolicy.Regularize);
+            if ((isFinite && _system.RegularizedCount == 0) || part >= (isFinite ? LargestRegularization : 1))
+            {
+                return isFinite;
+            }
+
+            _context.Counters.Factorizations++;
+        }
     }
 
     /// <summary>Adds the least multiple of I, to within a factor of four, that makes the Hessian positive definite.</summary>

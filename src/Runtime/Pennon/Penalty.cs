@@ -30,5 +30,7 @@ internal sealed class Penalty
 
     public void Shrink() => Target = Math.Max(_least, _factor * Value);
 
+    public void Cut(double divisor) => Value = Target = Math.Max(_least, Value / divisor);
+
     public double After(double length) => length >= 1 ? Target : Value + (length * (Target - Value));
 }
