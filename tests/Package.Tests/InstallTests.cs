@@ -34,7 +34,7 @@ public class InstallTests(LocalFeed feed)
         var app = feed.Project("UsesLibrary", """<ProjectReference Include="../Library/Library.csproj" />""" + feed.Reference()).WithProgram()
             .With("Unused.cs", "static class Unused { static double Third(QuickStart.Models.Hyperbola.Solution s) => s.X[2]; }");
 
-        Assert.Equal(["Unused.cs(1,91): warning SDP0400"], app.Build().Succeeded().Diagnostics());
+        Assert.Equal(["Unused.cs(1,90): warning SDP0400"], app.Build().Succeeded().Diagnostics());
         Assert.Contains(QuickStartApp.Answer, app.Run());
     }
 
