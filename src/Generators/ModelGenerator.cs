@@ -4,7 +4,6 @@ using Microsoft.CodeAnalysis.Text;
 using SdpToolkit.Formats;
 using SdpToolkit.Generators.Configuration;
 using SdpToolkit.Generators.Emitting;
-using SdpToolkit.Generators.Naming;
 using SdpToolkit.Generators.Reading;
 
 namespace SdpToolkit.Generators;
@@ -23,9 +22,9 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .Where(static item => item is not null)
             .WithTrackingName("Configure");
 
-        var claims = items.Select(static (item, _) => new NameClaim(item.File.Path, item.Class)).Collect();
+        var claims = items.Select(ModelClaims.Of).Collect();
         var models = items.Combine(claims)
-            .Select(static (item, _) => NameConflicts.Resolve(item.Left, item.Right))
+            .Select(static (item, _) => ModelClaims.Settle(item.Left, item.Right))
             .WithTrackingName("Name")
             .Select(static (item, cancellation) => (Item: item, File: ModelFiles.Read(item, cancellation)))
             .WithTrackingName("Read")
@@ -38,7 +37,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
 
     private static GeneratedModel Emit(ModelItem item, ParsedFile file, CancellationToken cancellation) => new(
         item.File.Path,
-        item.Class is { } name ? (name.HintName, SourceText.From(ClassEmitter.Emit(name, file, cancellation), Encoding.UTF8)) : null,
+        item.Class is { } name ? (name.HintName, SourceText.From(ClassEmitter.Emit(name, file, item.MayUseStrings, cancellation), Encoding.UTF8)) : null,
         item.Error ?? ModelErrors.Summarize(file));
 
     private static void Add(SourceProductionContext output, GeneratedModel model, Finding? projectError)

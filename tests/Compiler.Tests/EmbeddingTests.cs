@@ -27,6 +27,16 @@ public class EmbeddingTests
     }
 
     [Fact]
+    public void Only_one_very_large_model_takes_room_among_the_strings()
+    {
+        string text = Models.RandomSdpa(3000, new Random(1)) + new string('\n', 4_000_000);
+        var build = new TestBuild(new ModelFile("Small.dat-s", Models.TwoBlocks), new("Other.dat-s", text), new("Model.dat-s", text));
+
+        Assert.Equal([false, false, true], build.Sources.Select(source => source.Contains("AddPacked(\"", StringComparison.Ordinal)));
+        AssertSameAsLoaded(build, text);
+    }
+
+    [Fact]
     public void Packing_keeps_extreme_values_and_needs_no_escapes()
     {
         var random = new Random(3);
@@ -66,10 +76,15 @@ public class EmbeddingTests
     private static void AssertSameAsLoaded(string name, string text, bool isPacked, params string[] metadata)
     {
         var build = new TestBuild(new ModelFile(name, text, metadata));
+        Assert.Equal(isPacked, build.Sources[0].Contains("\"u8", StringComparison.Ordinal));
+        AssertSameAsLoaded(build, text);
+    }
+
+    private static void AssertSameAsLoaded(TestBuild build, string text)
+    {
         var embedded = (Problem)build.Load().GetType("App.Model").GetProperty("Problem").GetValue(null);
         var loaded = ProblemFile.ReadText(text);
 
-        Assert.Equal(isPacked, build.Sources[0].Contains("\"u8", StringComparison.Ordinal));
         Assert.Equal(Flatten(loaded.Data), Flatten(embedded.Data));
         Assert.Equal(Flatten(loaded.Metadata), Flatten(embedded.Metadata));
     }

@@ -31,7 +31,17 @@ public class IncrementalTests
     public void Cancellation_stops_the_reader_itself()
     {
         using var cancellation = new CancellationTokenSource();
-        var file = new ModelFile("Big.dat-s", Models.RandomSdpa(20_000, new Random(1))) { OnRead = cancellation.Cancel };
+        int requests = 0;
+        void CancelWhenAskedForParsing()
+        {
+            // The first request is for the file's length.
+            if (++requests == 2)
+            {
+                cancellation.Cancel();
+            }
+        }
+
+        var file = new ModelFile("M.dat-s", Models.TwoBlocks) { OnRead = CancelWhenAskedForParsing };
 
         var thrown = Assert.ThrowsAny<OperationCanceledException>(() => TestBuild.CreateDriver(file).RunGenerators(TestBuild.Empty, cancellation.Token));
         Assert.Contains("ModelReader.Read", thrown.StackTrace);

@@ -6,22 +6,12 @@ namespace SdpToolkit.Formats.Embedding;
 internal sealed class PackedReader(byte[] text) : IArrayReader
 {
     private int position;
+    private long previousHead;
 
     public int[] ReadIntegers()
     {
-        int[] values = new int[ReadUnsigned()];
         long value = 0;
-        for (int i = 0; i < values.Length;)
-        {
-            ulong token = ReadUnsigned();
-            long step = ToSigned(token >> 1);
-            for (int end = i + ((token & 1) == 0 ? 1 : 2 + (int)ReadUnsigned()); i < end; i++)
-            {
-                values[i] = (int)(value += step);
-            }
-        }
-
-        return values;
+        return ReadRuns(step => (int)(value += ToSigned(step)));
     }
 
     public double[] ReadNumbers()
@@ -29,13 +19,11 @@ internal sealed class PackedReader(byte[] text) : IArrayReader
         double[] distinct = new double[ReadUnsigned()];
         for (int i = 0; i < distinct.Length; i++)
         {
-            ulong token = ReadUnsigned();
-            distinct[i] = token == RawForm
-                ? BitConverter.Int64BitsToDouble((long)ReadUnsigned())
-                : ToSigned(token / Forms) / PowersOfTen[token % Forms];
+            distinct[i] = ReadDouble();
         }
 
-        return Array.ConvertAll(ReadIntegers(), index => distinct[index]);
+        int next = 0;
+        return ReadRuns(code => distinct[code == 0 ? next++ : (int)code - 1]);
     }
 
     public string[] ReadTexts()
@@ -56,6 +44,38 @@ internal sealed class PackedReader(byte[] text) : IArrayReader
         }
 
         return values;
+    }
+
+    private T[] ReadRuns<T>(Func<ulong, T> decode)
+    {
+        var values = new T[ReadUnsigned()];
+        for (int i = 0; i < values.Length;)
+        {
+            ulong token = ReadUnsigned();
+            for (int end = i + ((token & 1) == 0 ? 1 : 2 + (int)ReadUnsigned()); i < end; i++)
+            {
+                values[i] = decode(token >> 1);
+            }
+        }
+
+        return values;
+    }
+
+    private double ReadDouble()
+    {
+        ulong token = ReadUnsigned();
+        if ((token & 1) == 0)
+        {
+            return ToSigned((token >> 1) / Exponents) / PowersOfTen[(token >> 1) % Exponents];
+        }
+
+        long head = previousHead += ToSigned(token >> 1), fraction = 0;
+        for (long k = 0, weight = 1; k < FractionDigits; k++, weight *= Digits)
+        {
+            fraction += ToDigit(text[position++]) * weight;
+        }
+
+        return BitConverter.Int64BitsToDouble((head << 63) | (head >> 1 << FractionBits) | fraction);
     }
 
     private ulong ReadUnsigned()

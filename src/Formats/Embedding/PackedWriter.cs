@@ -6,53 +6,36 @@ namespace SdpToolkit.Formats.Embedding;
 /// <summary>Writes arrays in the <see cref="PackedCode"/>.</summary>
 internal sealed class PackedWriter(CancellationToken cancellation) : IArrayWriter
 {
-    private const double LargestExactInteger = 1L << 53;
+    /// <summary>Beyond this, a double's bits are the shorter form.</summary>
+    private const double LargestMantissa = 1e14;
 
     private readonly StringBuilder text = new();
+    private long previousHead;
 
     public override string ToString() => text.ToString();
 
-    public void Write(string name, int[] values)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        WriteUnsigned((ulong)values.Length);
-        for (int start = 0, end; start < values.Length; start = end)
-        {
-            long step = (long)values[start] - (start == 0 ? 0 : values[start - 1]);
-            end = start + 1;
-            while (end < values.Length && (long)values[end] - values[end - 1] == step)
-            {
-                end++;
-            }
-
-            bool repeats = end - start > 1;
-            WriteUnsigned((ToUnsigned(step) << 1) | (repeats ? 1UL : 0));
-            if (repeats)
-            {
-                WriteUnsigned((ulong)(end - start - 2));
-            }
-        }
-    }
+    public void Write(string name, int[] values) =>
+        WriteRuns(values.Length, i => ToUnsigned((long)values[i] - (i == 0 ? 0 : values[i - 1])));
 
     public void Write(string name, double[] values)
     {
-        var known = new Dictionary<long, int>();
+        var places = new Dictionary<long, int>();
         var distinct = new List<double>();
-        int[] indices = new int[values.Length];
+        int[] codes = new int[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
             long bits = BitConverter.DoubleToInt64Bits(values[i]);
-            if (!known.TryGetValue(bits, out indices[i]))
+            if (!places.TryGetValue(bits, out codes[i]))
             {
                 cancellation.ThrowIfCancellationRequested();
-                known.Add(bits, indices[i] = distinct.Count);
                 distinct.Add(values[i]);
+                places.Add(bits, distinct.Count);
             }
         }
 
         WriteUnsigned((ulong)distinct.Count);
         distinct.ForEach(WriteDouble);
-        Write(name, indices);
+        WriteRuns(codes.Length, i => (ulong)codes[i]);
     }
 
     /// <summary>Each text is the length that it shares with the one before, and the rest of its characters.</summary>
@@ -79,21 +62,50 @@ internal sealed class PackedWriter(CancellationToken cancellation) : IArrayWrite
         }
     }
 
+    private void WriteRuns(int count, Func<int, ulong> valueAt)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        WriteUnsigned((ulong)count);
+        for (int start = 0, end; start < count; start = end)
+        {
+            ulong value = valueAt(start);
+            end = start + 1;
+            while (end < count && valueAt(end) == value)
+            {
+                end++;
+            }
+
+            bool repeats = end - start > 1;
+            WriteUnsigned((value << 1) | (repeats ? 1UL : 0));
+            if (repeats)
+            {
+                WriteUnsigned((ulong)(end - start - 2));
+            }
+        }
+    }
+
     private void WriteDouble(double value)
     {
         long bits = BitConverter.DoubleToInt64Bits(value);
-        for (uint exponent = 0; exponent < RawForm && Math.Abs(value * PowersOfTen[exponent]) <= LargestExactInteger; exponent++)
+        for (uint exponent = 0; exponent < Exponents && Math.Abs(value * PowersOfTen[exponent]) < LargestMantissa; exponent++)
         {
             long mantissa = (long)Math.Round(value * PowersOfTen[exponent]);
             if (BitConverter.DoubleToInt64Bits(mantissa / PowersOfTen[exponent]) == bits)
             {
-                WriteUnsigned((ToUnsigned(mantissa) * Forms) + exponent);
+                WriteUnsigned(((ToUnsigned(mantissa) * Exponents) + exponent) << 1);
                 return;
             }
         }
 
-        WriteUnsigned(RawForm);
-        WriteUnsigned((ulong)bits);
+        // The sign goes last, so that a change of sign is a small change.
+        long head = ((bits >> (FractionBits - 1)) & 0xFFE) | (bits < 0 ? 1L : 0);
+        WriteUnsigned((ToUnsigned(head - previousHead) << 1) | 1);
+        previousHead = head;
+        ulong fraction = (ulong)bits & ((1UL << FractionBits) - 1);
+        for (int k = 0; k < FractionDigits; k++, fraction /= Digits)
+        {
+            text.Append(ToCharacter((uint)(fraction % Digits)));
+        }
     }
 
     private void WriteUnsigned(ulong value)

@@ -12,6 +12,9 @@ namespace SdpToolkit.Generators.Configuration;
 /// <param name="Error">What is wrong with the item, apart from the file's content.</param>
 internal sealed record ModelItem(AdditionalText File, ReadSettings Settings, ModelClass? Class, Finding? Error)
 {
+    /// <summary>Whether this is the one model whose data may go into the assembly's strings.</summary>
+    public bool MayUseStrings { get; init; }
+
     /// <summary>Null for a file that is not a model.</summary>
     public static ModelItem? From(AdditionalText file, AnalyzerConfigOptionsProvider options)
     {

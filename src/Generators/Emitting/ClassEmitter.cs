@@ -11,7 +11,7 @@ internal static class ClassEmitter
     private const int MaxCommentLines = 40;
     private const int MaxCommentWidth = 400;
 
-    public static string Emit(ModelClass modelClass, ParsedFile file, CancellationToken cancellation)
+    public static string Emit(ModelClass modelClass, ParsedFile file, bool mayUseStrings, CancellationToken cancellation)
     {
         var surface = file.Sdpa is { } sdpa ? SdpaSurface.Describe(sdpa) : MpsSurface.Describe(file.Mps!);
         bool hasParameters = surface.Inputs.Count > 0 || !file.IsValid;
@@ -28,7 +28,7 @@ internal static class ClassEmitter
                 ParametersEmitter.Emit(code, surface.Inputs, "global::" + Identifiers.EscapeDotted(modelClass.FullName));
             }
 
-            DataEmitter.Emit(code, file, cancellation);
+            DataEmitter.Emit(code, file, mayUseStrings, cancellation);
         });
         return code.ToString();
     }

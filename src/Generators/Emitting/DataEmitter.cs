@@ -8,20 +8,21 @@ namespace SdpToolkit.Generators.Emitting;
 internal static class DataEmitter
 {
     private const int MaxReadableSize = 1000;
-    private const int ChunkLength = 16_000;
 
-    public static void Emit(CodeWriter code, ParsedFile file, CancellationToken cancellation)
+    public static void Emit(CodeWriter code, ParsedFile file, bool mayUseStrings, CancellationToken cancellation)
     {
+        var chunks = file.IsValid && Size(file) > MaxReadableSize ? new ChunkEmitter(Pack(file, cancellation), mayUseStrings) : null;
         code.Gap();
         code.Block("private static class Embedded", () =>
         {
             code.Line($"public static readonly global::System.Lazy<{TypeNames.Problem}> Problem = new(Load);");
             code.Gap();
-            code.Block($"private static {TypeNames.Problem} Load()", () => EmitLoad(code, file, cancellation));
+            code.Block($"private static {TypeNames.Problem} Load()", () => EmitLoad(code, file, chunks));
+            chunks?.EmitClasses(code);
         });
     }
 
-    private static void EmitLoad(CodeWriter code, ParsedFile file, CancellationToken cancellation)
+    private static void EmitLoad(CodeWriter code, ParsedFile file, ChunkEmitter? chunks)
     {
         if (!file.IsValid)
         {
@@ -30,26 +31,16 @@ internal static class DataEmitter
         }
 
         code.Line($"{TypeNames.Services}.EmbeddedData data = new(\"{ToolkitVersion.Current}\");");
-        if (Size(file) <= MaxReadableSize)
+        if (chunks is null)
         {
             Write(new SpanWriter(code), file);
         }
         else
         {
-            var packer = new PackedWriter(cancellation);
-            Write(packer, file);
-            EmitChunks(code, packer.ToString());
+            chunks.EmitCalls(code);
         }
 
         code.Line(file.Sdpa is null ? "return data.ToMpsProblem();" : "return data.ToSdpaProblem();");
-    }
-
-    private static void EmitChunks(CodeWriter code, string packed)
-    {
-        for (int start = 0; start < packed.Length; start += ChunkLength)
-        {
-            code.Line($"data.AddPacked(\"{packed.Substring(start, Math.Min(ChunkLength, packed.Length - start))}\"u8);");
-        }
     }
 
     /// <summary>Roughly the number of entries, with ten characters of comment counted as one.</summary>
@@ -58,6 +49,13 @@ internal static class DataEmitter
         { Sdpa: { } m } => m.VariableCount + m.Blocks.Sum(block => 5 + block.Values.Length) + ((m.Comment.Length + m.Annotations.Sum(a => a.Remark.Length)) / 10),
         { Mps: var m } => m!.Cost.Length + m.RowNames.Length + m.Rows.Values.Length + m.Hessian.Values.Length + (m.Comment.Length / 10),
     };
+
+    private static string Pack(ParsedFile file, CancellationToken cancellation)
+    {
+        var packer = new PackedWriter(cancellation);
+        Write(packer, file);
+        return packer.ToString();
+    }
 
     private static void Write(IArrayWriter arrays, ParsedFile file)
     {

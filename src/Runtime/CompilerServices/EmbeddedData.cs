@@ -39,6 +39,9 @@ public sealed class EmbeddedData
     /// <param name="chunk">The part.</param>
     public void AddPacked(ReadOnlySpan<byte> chunk) => packed.Write(chunk);
 
+    /// <inheritdoc cref="AddPacked(ReadOnlySpan{byte})"/>
+    public void AddPacked(string chunk) => AddPacked(PackedCode.SplitPairs(chunk));
+
     /// <summary>Takes the arrays as those of an SDPA file.</summary>
     /// <returns>The problem that reading the file gives.</returns>
     public Problem ToSdpaProblem() => ModelConverter.ToProblem(ModelArrays.ReadSdpa(Reader()));
