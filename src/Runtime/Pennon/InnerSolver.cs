@@ -5,7 +5,7 @@ namespace SdpToolkit.Pennon;
 /// <param name="Steps">The Newton steps taken.</param>
 /// <param name="Outcome">How it ended.</param>
 /// <param name="LiftsMultipliers">Whether this or an earlier inner problem has shown that matrix multipliers fall too fast.</param>
-internal readonly record struct InnerResult(int Steps, InnerOutcome Outcome, bool LiftsMultipliers);
+internal readonly record struct InnerResult(int Steps, InnerOutcome Outcome, bool LiftsMultipliers, bool WasEasy);
 
 /// <summary>
 /// Minimizes F for fixed multipliers and penalties. With full steps on a convex problem it takes primal-dual steps, of
@@ -38,6 +38,8 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     private const double RescueWidening = 2;
     private const double RescueFloor = 0.01;
 
+    private const double SlopeAllowance = 0.05;
+    private const double LiftStep = 0.5;
     private const double Finishing = 0.5;
     private const double StiffenGap = 3;
     private const double StiffenFactor = 4;
@@ -49,6 +51,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     private Gauge _gauge = null!;
     private Referee _referee = null!;
     private int _steps;
+    private double _shortest;
     private double _tolerance;
     private bool _liftsMultipliers;
 
@@ -60,13 +63,13 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     {
         using var timing = context.Timers.Measure(Phase.InnerIterations);
         _liftsMultipliers &= referee == _referee;
-        (_context, _gauge, _referee, _steps) = (context, gauge, referee, 0);
+        (_context, _gauge, _referee, _steps, _shortest) = (context, gauge, referee, 0, 1);
         RelativeErrors errors = gauge.Errors;
         _tolerance = Math.Min(Options.InnerStopTolerance, Math.Max(10 * Options.InnerStopTolerance * Math.Min(errors.Barrier, errors.Outer), 0.1 * Options.StopTolerance2));
         InnerOutcome outcome = mode == LinesearchMode.Fullstep && context.IsConvex
             ? TakePrimalDualSteps() ?? Rescue()
             : TakeDescentSteps(mode, _tolerance);
-        return new InnerResult(_steps, outcome, _liftsMultipliers);
+        return new InnerResult(_steps, outcome, _liftsMultipliers, _shortest >= 1 && _steps <= 1);
     }
 
     /// <summary>Returns null if the steps get stuck.</summary>
@@ -83,7 +86,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
             }
 
             (idle, least) = (length < 1 || errors.Optimality < 0.9 * least ? 0 : idle + 1, Math.Min(least, errors.Optimality));
-            _liftsMultipliers |= length < ShortStep;
+            _liftsMultipliers |= length < LiftStep;
             if (length < MidLift && !hasLifted)
             {
                 hasLifted = true;
@@ -113,6 +116,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     {
         // Once only the gradient is too large, new multipliers would just disturb its last digits.
         double allowance = errors.Outer <= Finishing * Options.StopTolerance2 ? 0 : BarrierAllowance * Options.InnerStopTolerance * errors.Barrier;
+        allowance = allowance > 0 && length == 1 ? Math.Max(allowance, SlopeAllowance * 100 * Options.InnerStopTolerance * _gauge.Size(lagrangian.Slope)) : allowance;
         return IsHeuristic
             ? length >= LongStep && errors.Optimality <= Math.Max(allowance, Options.StopTolerance2)
             : length == 1 && errors.Optimality <= _tolerance;
@@ -172,6 +176,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     private RelativeErrors Record(double length, double value)
     {
         _context.Counters.InnerIterations++;
+        _shortest = Math.Min(_shortest, length);
         _context.Observer.InnerIteration(new InnerStep(++_steps, _gauge.Unscaled(value), _gauge.Optimality, length)
         {
             Products = equation.Products,

@@ -14,6 +14,8 @@ internal sealed class OuterUpdate(AugmentedLagrangian lagrangian, SolveContext c
     /// <summary>No scalar multiplier stays below this part of the largest, times the error.</summary>
     private const double ScalarFloor = 0.1;
 
+    private const double EasyPace = 1.5;
+
     private double _previousError = double.PositiveInfinity;
 
     public void Apply(RelativeErrors errors, double error, InnerResult inner)
@@ -32,22 +34,22 @@ internal sealed class OuterUpdate(AugmentedLagrangian lagrangian, SolveContext c
         using var timing = context.Timers.Measure(Phase.PenaltyUpdate);
         bool rests = errors.Outer < RestingLevel * errors.Barrier && error < FastProgress * _previousError;
         _previousError = error;
-        ShrinkPenalties(rests);
+        ShrinkPenalties(rests, inner.WasEasy ? EasyPace : 1);
     }
 
-    private void ShrinkPenalties(bool rests)
+    private void ShrinkPenalties(bool rests, double pace)
     {
         (Penalty scalar, Penalty matrix) = (lagrangian.ScalarPenalty, lagrangian.MatrixPenalty);
         matrix.Target = matrix.Value;
         if (!rests)
         {
-            matrix.Shrink();
+            matrix.Shrink(pace);
         }
 
         // P falls only as fast as the point allows, and p waits for it, or the scalar barriers would vanish too early.
         if (lagrangian.HasMatrices ? scalar.Progress < matrix.Progress || matrix.IsLeast : !rests)
         {
-            scalar.Shrink();
+            scalar.Shrink(pace);
             scalar.Value = scalar.Target;
         }
     }

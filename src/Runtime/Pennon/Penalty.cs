@@ -28,7 +28,7 @@ internal sealed class Penalty
         _factor = Math.Min(Math.Pow(least / Math.Max(value, first), 0.5 / speed), 0.999);
     }
 
-    public void Shrink() => Target = Math.Max(_least, _factor * Value);
+    public void Shrink(double updates) => Target = Math.Max(_least, Math.Pow(_factor, updates) * Value);
 
     public void Cut(double divisor) => Value = Target = Math.Max(_least, Value / divisor);
 

@@ -44,6 +44,11 @@ internal sealed class PennonMethod : IMethod
         _equation.Start(context, gauge);
         var update = new OuterUpdate(_lagrangian, context);
         SolveStatus? status = referee.Review(0, default);
+        if (status is null && !context.Start.HasMatrixMultipliers)
+        {
+            Start.TrimMultipliers(_lagrangian);
+        }
+
         for (int iteration = 1; status is null; iteration++)
         {
             context.Counters.OuterIterations++;

@@ -22,9 +22,14 @@ internal static class Start
     /// <summary>A run ends with penalties far below what new data need, so a kept penalty is at least this.</summary>
     private const double LeastKeptPenalty = 1e-2;
 
+    /// <summary>After trimming, the forces of the multipliers are this many times the objective's slope.</summary>
+    private const double FirstExcess = 50;
+    private const double LeastTrim = 1e-4;
+
     public static Scaling ChooseScaling(ProblemData data)
     {
         Scaling scaling = Equilibration.Choose(data);
+        BalanceConstants(data, scaling);
         double[][] factors = [scaling.Columns, scaling.Rows, [scaling.Objective], .. scaling.Blocks];
         return Array.TrueForAll(factors, all => Array.TrueForAll(all, factor => factor <= MildFactor && factor >= 1 / MildFactor)) ? new Scaling(data) : scaling;
     }
@@ -62,6 +67,50 @@ internal static class Start
         lagrangian.StartMultipliers(start);
         lagrangian.Measure();
         return double.IsFinite(lagrangian.Products.Sum + LinearAlgebra.Vectors.Norm(lagrangian.Gradient));
+    }
+
+    /// <summary>
+    /// The automatic matrix multipliers grow with the size of their blocks, and are often hundreds of times too large. Newton's
+    /// method only halves such a factor in a step, so it is taken out at once.
+    /// </summary>
+    public static void TrimMultipliers(AugmentedLagrangian lagrangian)
+    {
+        double squares = 0;
+        for (int j = 0; j < lagrangian.Slope.Length; j++)
+        {
+            squares += Math.Pow(lagrangian.Slope[j] - lagrangian.Gradient[j], 2);
+        }
+
+        double factor = FirstExcess * LinearAlgebra.Vectors.Norm(lagrangian.Slope) / Math.Sqrt(squares);
+        if (lagrangian.HasMatrices && factor is > 0 and < 1)
+        {
+            lagrangian.Matrices.Scale(lagrangian.Problem.Cost, Math.Max(factor, LeastTrim));
+            lagrangian.Measure();
+        }
+    }
+
+    /// <summary>Changes the unit of x if all A_0 are small beside the first penalty, which would at first leave the blocks without effect.</summary>
+    private static void BalanceConstants(ProblemData data, Scaling scaling)
+    {
+        double largest = 0;
+        foreach ((MatrixBlock block, double[] diagonal) in data.Blocks.Zip(scaling.Blocks))
+        {
+            for (int entry = 0; block.First[0] == MatrixBlock.None && entry < block.Starts[1]; entry++)
+            {
+                largest = Math.Max(largest, Math.Abs(block.Values[entry]) * diagonal[block.Rows[entry]] * diagonal[block.Columns[entry]]);
+            }
+        }
+
+        if (largest is 0 or >= 1 || data.HasBilinearTerms || data.Hessian.Values.Length > 0)
+        {
+            return;
+        }
+
+        double root = Scaling.NearestPowerOfTwo(Math.Sqrt(Math.Min(1 / largest, 1e8))), factor = root * root;
+        LinearAlgebra.Vectors.Scale(1 / factor, scaling.Columns);
+        LinearAlgebra.Vectors.Scale(factor, scaling.Rows);
+        Array.ForEach(scaling.Blocks, diagonal => LinearAlgebra.Vectors.Scale(root, diagonal));
+        scaling.Objective *= factor;
     }
 
     private static double First(double? kept, double initial) => kept > 0 ? Math.Max(kept.Value, Math.Min(initial, LeastKeptPenalty)) : initial;

@@ -12,7 +12,7 @@ namespace SdpToolkit.Pennon.Constraints;
 internal sealed class MatrixInequalities : IConstraintGroup
 {
     /// <summary>A given multiplier is lifted by this part of the largest diagonal entry, so that it is positive definite.</summary>
-    private const double GivenFloor = 1e-3;
+    private const double GivenLift = 1e-3;
 
     private readonly Team _team;
     private readonly Penalty _penalty;
@@ -71,8 +71,12 @@ internal sealed class MatrixInequalities : IConstraintGroup
         }
 
         double largest = LargestDiagonal();
-        _schedule.Run(GivenFloor * (largest > 0 ? largest : 1), static (block, team, lift) => block.StartWithEstimate(team, lift));
+        _schedule.Run(GivenLift * (largest > 0 ? largest : 1), static (block, team, lift) => block.StartWithEstimate(team, lift));
     }
+
+    /// <summary>Multiplies the first multipliers, and their estimates with them.</summary>
+    public void Scale(double[] cost, double factor) =>
+        _schedule.Run((cost, factor), static (block, _, given) => block.StartWithIdentity(given.factor * block.AutomaticMultiplier(given.cost)));
 
     public bool TryMove(double[] point)
     {
