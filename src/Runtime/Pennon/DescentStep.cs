@@ -4,7 +4,7 @@ using SdpToolkit.Solving;
 namespace SdpToolkit.Pennon;
 
 /// <summary>A Newton step in x alone, with exact estimates and a line search. Each lowers F, whether or not F is convex.</summary>
-internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation equation)
+internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation equation, SolveContext context)
 {
     private const int InverseIterations = 20;
 
@@ -13,7 +13,7 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
 
     private const double RunawayRatio = 10;
 
-    private readonly LineSearch _search = new(lagrangian);
+    private readonly LineSearch _search = new(lagrangian, context);
     private readonly double[] _rightSide = new double[lagrangian.Problem.VariableCount];
     private readonly double[] _step = new double[lagrangian.Problem.VariableCount];
     private readonly double[] _start = new double[lagrangian.Problem.VariableCount];
@@ -55,7 +55,7 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
     /// A concave objective can outgrow a soft quadratic penalty, so that F has no minimum. If the scalar constraints are
     /// being left far behind, this goes back to the start with a smaller penalty.
     /// </summary>
-    public bool ReturnIfRunningAway(SolveContext context)
+    public bool ReturnIfRunningAway()
     {
         Penalty penalty = lagrangian.ScalarPenalty;
         if (penalty.IsLeast || lagrangian.ScalarViolation() <= RunawayRatio * (1 + context.ConstantNorm + _startViolation))
@@ -71,22 +71,22 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
     }
 
     /// <inheritdoc cref="PrimalDualStep.Take"/>
-    public double Take(SolveContext context, LinesearchMode mode, double accuracy)
+    public double Take(LinesearchMode mode, double accuracy)
     {
         Vectors.Scale(-1, lagrangian.Gradient, _rightSide);
         accuracy = Math.Min(accuracy, 0.05 * equation.Size(_rightSide));
-        return equation.Prepare() && equation.Solve(_rightSide, _step, accuracy) ? Descend(context, mode, Vectors.Dot(lagrangian.Gradient, _step)) : 0;
+        return equation.Prepare() && equation.Solve(_rightSide, _step, accuracy) ? Descend(mode, Vectors.Dot(lagrangian.Gradient, _step)) : 0;
     }
 
     /// <summary>
     /// Where the gradient vanishes but the Hessian is indefinite, steps along a direction of negative curvature, so that a
-    /// start on a saddle or a maximum does not end there. Returns the length, or zero at a minimum.
+    /// start on a saddle or a maximum does not end there. Returns false at a minimum.
     /// </summary>
-    public double LeaveSaddle(SolveContext context)
+    public bool LeaveSaddle()
     {
         if (!equation.Prepare() || equation.Shift < LeastCurvature)
         {
-            return 0;
+            return false;
         }
 
         for (int j = 0; j < _step.Length; j++)
@@ -103,13 +103,13 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
         }
 
         Vectors.Scale((Vectors.Dot(lagrangian.Gradient, _step) > 0 ? -1 : 1) / Vectors.Norm(_step), _step);
-        double before = Value, length = curvature < -LeastCurvature ? Descend(context, LinesearchMode.Armijo, 1e-3 * curvature) : 0;
-        return Value < before - (1e-12 * Math.Abs(before)) ? length : 0;
+        double before = Value;
+        return curvature < -LeastCurvature && Descend(LinesearchMode.Armijo, 1e-3 * curvature) > 0 && Value < before - (1e-12 * Math.Abs(before));
     }
 
-    private double Descend(SolveContext context, LinesearchMode mode, double slope)
+    private double Descend(LinesearchMode mode, double slope)
     {
-        double length = _search.Search(context, mode, _step, Value, Math.Min(slope, 0));
+        double length = _search.Search(mode, _step, Value, Math.Min(slope, 0));
         Value = _search.Value;
         lagrangian.Synchronize();
         return length;

@@ -53,6 +53,10 @@ internal sealed class Gauge(AugmentedLagrangian lagrangian, Scaling scaling, Sol
         return Math.Sqrt(squares) / scaling.Objective / (1 + context.CostNorm);
     }
 
+    /// <summary>The error that a residual of Newton's equation leaves in the gradient or, through x, in the gap.</summary>
+    public double Harm(double[] residual) =>
+        Math.Max(Size(residual), Math.Abs(Vectors.Dot(lagrangian.X, residual)) / (scaling.Objective + (2 * Math.Abs(lagrangian.Objective))));
+
     /// <summary>The one measure that costs more than a pass over the variables.</summary>
     public void MeasureViolations() => _violations = lagrangian.Violations();
 

@@ -3,7 +3,7 @@ using SdpToolkit.Solving;
 namespace SdpToolkit.Pennon;
 
 /// <summary>Finds a length along a direction of descent at which F is defined and has fallen enough.</summary>
-internal sealed class LineSearch(AugmentedLagrangian lagrangian)
+internal sealed class LineSearch(AugmentedLagrangian lagrangian, SolveContext context)
 {
     private const int MostTrials = 60;
 
@@ -19,7 +19,7 @@ internal sealed class LineSearch(AugmentedLagrangian lagrangian)
     public double Value { get; private set; }
 
     /// <summary>Moves along the step, and returns the length. If none will do, it returns zero and stays.</summary>
-    public double Search(SolveContext context, LinesearchMode mode, double[] step, double value, double slope)
+    public double Search(LinesearchMode mode, double[] step, double value, double slope)
     {
         lagrangian.SetOrigin();
         double noise = 1e-14 * (Math.Abs(value) + Math.Abs(lagrangian.Objective) + lagrangian.Products.Shifted);
@@ -27,7 +27,7 @@ internal sealed class LineSearch(AugmentedLagrangian lagrangian)
         double length = 1;
         for (int trial = 0; trial < MostTrials && context.Interrupted is null; trial++)
         {
-            Try(context, step, length);
+            Try(step, length);
             double fall = value - Value, promised = -slope * length;
             if (!(mode == LinesearchMode.Fullstep ? double.IsFinite(Value) : fall + noise >= Sufficient * promised) || (tooShort.Length > 0 && Value > tooShort.Value))
             {
@@ -47,7 +47,7 @@ internal sealed class LineSearch(AugmentedLagrangian lagrangian)
             }
         }
 
-        Try(context, step, tooShort.Length);
+        Try(step, tooShort.Length);
         return tooShort.Length;
     }
 
@@ -64,7 +64,7 @@ internal sealed class LineSearch(AugmentedLagrangian lagrangian)
         double Bend((double Length, double Value) at) => (at.Value - value - (slope * at.Length)) / (at.Length * at.Length);
     }
 
-    private void Try(SolveContext context, double[] step, double length)
+    private void Try(double[] step, double length)
     {
         Value = lagrangian.TryStep(step, length) ? lagrangian.Value() : double.PositiveInfinity;
         context.Observer.LinesearchTrial(length, Value);

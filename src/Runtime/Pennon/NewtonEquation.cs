@@ -121,8 +121,8 @@ internal sealed class NewtonEquation : IPreconditionedSystem
         return double.IsFinite(Vectors.MaxAbs(solution));
     }
 
-    /// <inheritdoc cref="Gauge.Size"/>
-    public double Size(double[] residual) => _gauge.Size(residual);
+    /// <inheritdoc cref="Gauge.Harm"/>
+    public double Size(double[] residual) => _gauge.Harm(residual);
 
     void IPreconditionedSystem.Multiply(double[] v, double[] product)
     {

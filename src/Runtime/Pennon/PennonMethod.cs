@@ -13,14 +13,12 @@ internal sealed class PennonMethod : IMethod
 {
     private readonly AugmentedLagrangian _lagrangian;
     private readonly NewtonEquation _equation;
-    private readonly InnerSolver _inner;
     private readonly TransformConstraints _transform;
 
     public PennonMethod(ProblemData problem, SolverOptions options, Team team)
     {
         _lagrangian = new AugmentedLagrangian(problem, splitsEqualities: options.TransformConstraints != TransformConstraints.No, team);
         _equation = new NewtonEquation(_lagrangian, options, team);
-        _inner = new InnerSolver(_lagrangian, _equation);
         _transform = options.TransformConstraints != TransformConstraints.Auto ? options.TransformConstraints
             : problem.RowLower.Zip(problem.RowUpper).Any(sides => sides.First == sides.Second) ? TransformConstraints.Equalities
             : TransformConstraints.No;
@@ -42,6 +40,7 @@ internal sealed class PennonMethod : IMethod
         }
 
         _equation.Start(context, gauge);
+        var solver = new InnerSolver(_lagrangian, _equation, gauge, referee, context);
         var update = new OuterUpdate(_lagrangian, context);
         SolveStatus? status = referee.Review(0, default);
         if (status is null && !context.Start.HasMatrixMultipliers)
@@ -52,7 +51,7 @@ internal sealed class PennonMethod : IMethod
         for (int iteration = 1; status is null; iteration++)
         {
             context.Counters.OuterIterations++;
-            InnerResult inner = _inner.Solve(context, mode, gauge, referee);
+            InnerResult inner = solver.Solve(mode);
             status = referee.Review(iteration, inner);
             if (status is null)
             {

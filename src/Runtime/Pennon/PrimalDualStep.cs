@@ -7,7 +7,7 @@ namespace SdpToolkit.Pennon;
 /// A Newton step in x and the estimates together, with one correction for its second-order error. It is taken in full
 /// unless that comes near the boundary of the penalty's domain.
 /// </summary>
-internal sealed class PrimalDualStep(AugmentedLagrangian lagrangian, NewtonEquation equation)
+internal sealed class PrimalDualStep(AugmentedLagrangian lagrangian, NewtonEquation equation, SolveContext context)
 {
     /// <summary>A step goes at most this part of the way to the boundary.</summary>
     private const double BoundaryFraction = 0.8;
@@ -23,9 +23,8 @@ internal sealed class PrimalDualStep(AugmentedLagrangian lagrangian, NewtonEquat
     private readonly double[] _correction = new double[lagrangian.Problem.VariableCount];
 
     /// <summary>Returns the length of the step, or zero if there was none to take.</summary>
-    /// <param name="context">The run.</param>
     /// <param name="accuracy">A residual of Newton's equation that does no harm.</param>
-    public double Take(SolveContext context, double accuracy)
+    public double Take(double accuracy)
     {
         if (!equation.Prepare())
         {
@@ -51,12 +50,12 @@ internal sealed class PrimalDualStep(AugmentedLagrangian lagrangian, NewtonEquat
         double weight = correctionSize > 0 ? Math.Min(length, LargestCorrection * Math.Sqrt(Math.Abs(stepSize) / correctionSize)) : length;
         lagrangian.Correct(weight);
         Vectors.Axpy(weight, _correction, _step);
-        return Move(context, Follow());
+        return Move(Follow());
     }
 
     private double Follow() => Math.Min(1, BoundaryFraction * lagrangian.Follow(_step, 1.01 / BoundaryFraction));
 
-    private double Move(SolveContext context, double length)
+    private double Move(double length)
     {
         lagrangian.SetOrigin();
         for (; length > 1e-8; length /= 2)

@@ -1,3 +1,4 @@
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
 using SdpToolkit.Presolve;
 using SdpToolkit.Solving;
@@ -66,7 +67,7 @@ internal static class Start
         lagrangian.TryMove();
         lagrangian.StartMultipliers(start);
         lagrangian.Measure();
-        return double.IsFinite(lagrangian.Products.Sum + LinearAlgebra.Vectors.Norm(lagrangian.Gradient));
+        return double.IsFinite(lagrangian.Products.Sum + Vectors.Norm(lagrangian.Gradient));
     }
 
     /// <summary>
@@ -81,7 +82,7 @@ internal static class Start
             squares += Math.Pow(lagrangian.Slope[j] - lagrangian.Gradient[j], 2);
         }
 
-        double factor = FirstExcess * LinearAlgebra.Vectors.Norm(lagrangian.Slope) / Math.Sqrt(squares);
+        double factor = FirstExcess * Vectors.Norm(lagrangian.Slope) / Math.Sqrt(squares);
         if (lagrangian.HasMatrices && factor is > 0 and < 1)
         {
             lagrangian.Matrices.Scale(lagrangian.Problem.Cost, Math.Max(factor, LeastTrim));
@@ -107,9 +108,9 @@ internal static class Start
         }
 
         double root = Scaling.NearestPowerOfTwo(Math.Sqrt(Math.Min(1 / largest, 1e8))), factor = root * root;
-        LinearAlgebra.Vectors.Scale(1 / factor, scaling.Columns);
-        LinearAlgebra.Vectors.Scale(factor, scaling.Rows);
-        Array.ForEach(scaling.Blocks, diagonal => LinearAlgebra.Vectors.Scale(root, diagonal));
+        Vectors.Scale(1 / factor, scaling.Columns);
+        Vectors.Scale(factor, scaling.Rows);
+        Array.ForEach(scaling.Blocks, diagonal => Vectors.Scale(root, diagonal));
         scaling.Objective *= factor;
     }
 

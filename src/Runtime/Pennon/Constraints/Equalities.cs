@@ -1,3 +1,4 @@
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Solving;
 
 namespace SdpToolkit.Pennon.Constraints;
@@ -107,7 +108,7 @@ internal sealed class Equalities(Sides sides, Penalty penalty) : IConstraintGrou
     {
     }
 
-    public void Advance(double length) => LinearAlgebra.Vectors.Axpy(length, _steps, _estimates);
+    public void Advance(double length) => Vectors.Axpy(length, _steps, _estimates);
 
     public void UpdateMultipliers(SolverOptions options) => _estimates.CopyTo(_multipliers, 0);
 

@@ -12,7 +12,7 @@ namespace SdpToolkit.Pennon.Constraints;
 internal sealed class MatrixInequalities : IConstraintGroup
 {
     /// <summary>A given multiplier is lifted by this part of the largest diagonal entry, so that it is positive definite.</summary>
-    private const double GivenLift = 1e-3;
+    private const double GivenLift = 1e-4;
 
     private readonly Team _team;
     private readonly Penalty _penalty;

@@ -1,0 +1,119 @@
+using MathNet.Numerics.LinearAlgebra;
+using SdpToolkit.Tests.Solving;
+
+namespace SdpToolkit.Tests.Pennon;
+
+public class PennonTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 40)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_nonconvex_problem_ends_at_a_KKT_point_from_any_start(int seed)
+    {
+        var random = new Random(seed);
+        Problem problem = RandomProblems.Nonconvex(random, 3 + (seed % 7), isBilinear: seed % 2 == 0).Build();
+
+        SolveResult result = problem.Solve(new SolverOptions { Start = new StartingPoint { X = RandomProblems.Point(random, problem.VariableCount, 0.3) } });
+
+        Assert.Equal((SolveStatus.Optimal, true), (result.Status, result.IsLocal));
+        Expect.Kkt(result);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e4)]
+    public void A_start_on_a_maximum_is_left(double curvature)
+    {
+        Problem problem = new ProblemBuilder(3).SetHessian(-curvature * Examples.Identity(3)).SetBounds([-1, -2, -3], [1, 2, 3]).Build();
+
+        Expect.Optimal(-7 * curvature, problem.Solve());
+    }
+
+    [Fact]
+    public void An_even_cycle_has_a_cut_of_all_edges_and_a_sparse_factor()
+    {
+        Problem problem = RandomProblems.MaxCut(200, Enumerable.Range(0, 200).Select(i => (i, (i + 1) % 200))).Build();
+
+        (SolveResult result, string log) = Examples.Logged(problem, "Method = Pennon");
+
+        Expect.Optimal(200, result);
+        Assert.Matches(@"0 dense, 1 sparse", log);
+    }
+
+    [Fact]
+    public void A_bisection_without_an_interior_dual_point_is_solved()
+    {
+        ProblemBuilder builder = RandomProblems.MaxCut(40, RandomProblems.Graph(40, 0.2));
+        builder.Blocks[0].AddLinear(builder.AddVariable(), Matrix<double>.Build.Dense(40, 40, 1));
+
+        SolveResult result = builder.Build().Solve(Examples.Options("Method = Pennon"));
+
+        Expect.Optimal(result.Objective, result);
+        Expect.Kkt(result, 1e-5);
+    }
+
+    [Fact]
+    public void Preferring_memory_solves_without_a_Hessian()
+    {
+        Problem problem = Examples.Theta(30, RandomProblems.Graph(30, 0.4));
+
+        SolveResult direct = problem.Solve(Examples.Options("Method = Pennon")), iterative = problem.Solve(Examples.Options("Method = Pennon; Preference = Memory"));
+
+        Expect.Optimal(direct.Objective, iterative);
+        Assert.Equal(0, iterative.Counts.HessianEvaluations);
+        Assert.InRange(direct.Counts.HessianEvaluations, 1, 40);
+    }
+
+    [Fact]
+    public void Conjugate_gradients_save_most_factorizations_of_a_large_system()
+    {
+        SolveResult result = Examples.Theta(60, RandomProblems.Graph(60, 0.6)).Solve(Examples.Options("Method = Pennon"));
+
+        Expect.Optimal(result.Objective, result);
+        Expect.Kkt(result, 1e-5);
+        Assert.InRange(2 * result.Counts.Factorizations, 0, result.Counts.InnerIterations);
+    }
+
+    [Fact]
+    public void A_banded_problem_is_solved_in_memory_linear_in_its_size()
+    {
+        const int Size = 20_000;
+        Problem problem = new ProblemBuilder(Size)
+            .SetObjective(Enumerable.Range(0, Size).Select(j => Math.Sin(j / 10.0)))
+            .SetHessian(Enumerable.Range(0, Size).Select(j => (j, j, 2.5)).Concat(Enumerable.Range(1, Size - 1).Select(j => (j - 1, j, -1.0))))
+            .SetBounds(Enumerable.Repeat(-1.0, Size), Enumerable.Repeat(1.0, Size))
+            .Build();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        SolveResult result = problem.Solve(Examples.Options("Method = Pennon; Threads = 1"));
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 3000L * Size);
+        Assert.Equal((SolveStatus.Optimal, HessianDensity.Sparse), (result.Status, result.Options.HessianDensity));
+        Expect.Kkt(result);
+    }
+
+    [Theory]
+    [InlineData("Fullstep")]
+    [InlineData("Goldstein")]
+    public void Iterations_allocate_nothing(string linesearch)
+    {
+        Problem problem = new PlantedProblem(6).Build();
+
+        (long few, int fewSteps) = Allocated(5);
+        (long many, int manySteps) = Allocated(8);
+
+        Assert.True(manySteps > fewSteps);
+        Assert.Equal(few, many);
+
+        (long, int) Allocated(int limit)
+        {
+            var solver = new Solver(problem, Examples.Options(
+                $"Method = Pennon; Threads = 1; Initial X = Automatic; Linesearch Mode = {linesearch}; Outer Iteration Limit = {limit}"));
+            _ = (solver.Solve(), solver.Solve());
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            SolveResult result = solver.Solve();
+            return (GC.GetAllocatedBytesForCurrentThread() - before, result.Counts.InnerIterations);
+        }
+    }
+}
