@@ -22,6 +22,10 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     /// <summary>A system that takes more is never factorized, if it can be avoided.</summary>
     private const long LargestBytes = 4L << 30;
 
+    /// <summary>To save memory, so many solves in a row may miss their tolerance before the Hessian is formed after all.</summary>
+    private const int MostMisses = 6;
+    private const int MostProducts = 5000;
+
     private const double LeastRegularization = 1e-14;
     private const double LargestRegularization = 1e-11;
     private const int MostRefinements = 10;
@@ -38,6 +42,7 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     private Gauge _gauge = null!;
     private bool _hasFactor;
     private bool _isFactorCurrent;
+    private int _misses;
     private int _directSteps;
     private int _nextDirectSteps;
     private double _lastShift;
@@ -77,7 +82,7 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     bool IPreconditionedSystem.ShouldStop => _context.Interrupted is not null;
 
     public void Start(SolveContext context, Gauge gauge) =>
-        (_context, _gauge, _hasFactor, _directSteps, _nextDirectSteps, _lastShift) = (context, gauge, false, 0, 1, 0);
+        (_context, _gauge, _hasFactor, _misses, _directSteps, _nextDirectSteps, _lastShift) = (context, gauge, false, 0, 0, 1, 0);
 
     /// <summary>Takes the Hessian at the current point and estimates. It fails on overflow.</summary>
     public bool Prepare()
@@ -102,8 +107,7 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     {
         if (!_isFactorCurrent)
         {
-            int budget = _savesMemory ? Math.Min((20 * solution.Length) + 200, 5000) : (int)Math.Min(BudgetShare * ProductsPerFactorization, 1e5);
-            if (_iteration.Solve(this, rightSide, solution, tolerance, budget) || _context.Interrupted is not null || _system.Bytes > LargestBytes)
+            if (Iterate(rightSide, solution, tolerance))
             {
                 _nextDirectSteps = 1;
                 return double.IsFinite(Vectors.MaxAbs(solution));
@@ -152,6 +156,15 @@ internal sealed class NewtonEquation : IPreconditionedSystem
         {
             v[j] /= _diagonal[j] > 0 ? _diagonal[j] : 1;
         }
+    }
+
+    /// <summary>Runs conjugate gradients, and tells whether to use their result.</summary>
+    private bool Iterate(double[] rightSide, double[] solution, double tolerance)
+    {
+        bool avoidsFactor = _savesMemory && !_hasFactor;
+        double budget = avoidsFactor ? Math.Min((20.0 * solution.Length) + 200, MostProducts) : BudgetShare * ProductsPerFactorization;
+        _misses = _iteration.Solve(this, rightSide, solution, tolerance, (int)Math.Min(budget, MostProducts)) ? 0 : _misses + 1;
+        return _misses <= (avoidsFactor ? MostMisses : 0) || _system.Bytes > LargestBytes || _context.Interrupted is not null;
     }
 
     private void SolveWithFactor(double[] rightSide, double[] solution, double tolerance)

@@ -11,6 +11,9 @@ namespace SdpToolkit.Pennon;
 /// </summary>
 internal sealed class PennonMethod : IMethod
 {
+    private const int MostRestarts = 2;
+    private const double RestartTightening = 16;
+
     private readonly AugmentedLagrangian _lagrangian;
     private readonly NewtonEquation _equation;
     private readonly TransformConstraints _transform;
@@ -31,7 +34,7 @@ internal sealed class PennonMethod : IMethod
         Scaling scaling = Start.ChooseScaling(data);
         LinesearchMode mode = Announce(data, context);
         _lagrangian.Load(scaling.Apply(data), scaling, context);
-        bool isUsable = Start.Place(_lagrangian, scaling, context);
+        bool isUsable = Start.Place(_lagrangian, scaling, context, 1);
         var gauge = new Gauge(_lagrangian, scaling, context);
         var referee = new Referee(_lagrangian, gauge, scaling, context);
         if (!isUsable)
@@ -48,7 +51,7 @@ internal sealed class PennonMethod : IMethod
             Start.TrimMultipliers(_lagrangian);
         }
 
-        for (int iteration = 1; status is null; iteration++)
+        for (int iteration = 1, restarts = 0; status is null; iteration++)
         {
             context.Counters.OuterIterations++;
             InnerResult inner = solver.Solve(mode);
@@ -56,6 +59,14 @@ internal sealed class PennonMethod : IMethod
             if (status is null)
             {
                 update.Apply(gauge.Errors, referee.LatestError, inner);
+            }
+            else if (status == SolveStatus.Infeasible && data.HasBilinearTerms && restarts < MostRestarts && iteration < context.Options.OuterIterationLimit)
+            {
+                // Soft penalties may have let the point stray into a region with no feasible point near.
+                Start.Place(_lagrangian, scaling, context, Math.Pow(RestartTightening, ++restarts));
+                gauge.MeasureViolations();
+                referee.Forgive();
+                status = null;
             }
         }
 

@@ -65,6 +65,9 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
             : Abort() ?? (iteration >= Options.OuterIterationLimit ? SolveStatus.IterationLimit : Stall(inner.Outcome));
     }
 
+    /// <summary>Forgets the iterations without progress, when the run starts over.</summary>
+    public void Forgive() => (_staleIterations, _failures) = (0, 0);
+
     public MethodResult Conclude(SolveStatus status)
     {
         if (status is not (SolveStatus.Infeasible or SolveStatus.Unbounded))

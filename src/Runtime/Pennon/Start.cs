@@ -9,7 +9,7 @@ namespace SdpToolkit.Pennon;
 internal static class Start
 {
     /// <summary>A problem that needs no factor beyond this or its inverse is solved in the user's own units.</summary>
-    private const double MildFactor = 32;
+    private const double MildFactor = 8;
 
     /// <summary>A start may violate a block by this many times the size of its A_0.</summary>
     private const double LargestViolation = 1e6;
@@ -31,12 +31,12 @@ internal static class Start
     {
         Scaling scaling = Equilibration.Choose(data);
         BalanceConstants(data, scaling);
-        double[][] factors = [scaling.Columns, scaling.Rows, [scaling.Objective], .. scaling.Blocks];
+        double[][] factors = [scaling.Columns, scaling.Rows, [Math.Sqrt(scaling.Objective)], .. scaling.Blocks];
         return Array.TrueForAll(factors, all => Array.TrueForAll(all, factor => factor <= MildFactor && factor >= 1 / MildFactor)) ? new Scaling(data) : scaling;
     }
 
-    /// <summary>Moves to the start and measures it. It fails if the start is unusable.</summary>
-    public static bool Place(AugmentedLagrangian lagrangian, Scaling scaling, SolveContext context)
+    /// <summary>Moves to the start, with the first penalties divided by the tightening, and measures it. It fails if the start is unusable.</summary>
+    public static bool Place(AugmentedLagrangian lagrangian, Scaling scaling, SolveContext context, double tightening)
     {
         (ProblemData problem, SolverOptions options, MethodStart start) = (lagrangian.Problem, context.Options, context.Start);
         if (start.Point is { } given)
@@ -50,7 +50,8 @@ internal static class Start
             lagrangian.X[j] = start.HasX ? start.Point!.X[j] : Math.Max(problem.Lower[j], Math.Min(0, problem.Upper[j]));
         }
 
-        double scalar = First(start.Point?.Penalty, options.InitValueP), matrix = First(start.Point?.MatrixPenalty, options.InitValuePmat);
+        double scalar = First(start.Point?.Penalty, options.InitValueP) / tightening;
+        double matrix = First(start.Point?.MatrixPenalty, options.InitValuePmat) / tightening;
         double margin = start.IsWarm ? WarmMargin : Margin;
         double largest = LargestViolation * (1 + Norms.BlockConstants(problem, problem.Rows.RowCount));
         for (lagrangian.MatrixPenalty.Value = matrix / margin; !lagrangian.TryMove(); lagrangian.MatrixPenalty.Value = matrix / margin)

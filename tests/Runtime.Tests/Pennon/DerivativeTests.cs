@@ -71,7 +71,7 @@ public sealed class DerivativeTests : IDisposable
         _lagrangian = new AugmentedLagrangian(data, splitsEqualities: seed % 2 == 0, _team);
         _equation = new NewtonEquation(_lagrangian, options, _team);
         _lagrangian.Load(data, scaling, context);
-        Assert.True(Start.Place(_lagrangian, scaling, context));
+        Assert.True(Start.Place(_lagrangian, scaling, context, 1));
         _equation.Start(context, new Gauge(_lagrangian, scaling, context));
         return (x, RandomProblems.Point(random, Size, 1));
     }
