@@ -47,7 +47,10 @@ internal sealed class OptionSetting
             return new OptionSetting { ResetsAll = true };
         }
 
-        return OptionTable.Find(name.Text) is { } option ? ReadValue(option, value) : new OptionSetting { Error = UnknownName(name, value) };
+        bool isMarkedDefault = comment >= 0 && OptionDefinition.Key(new Piece(text, comment, text.Length).Trim().Text) == "*D";
+        return OptionTable.Find(name.Text) is { } option
+            ? ReadValue(option, value, isMarkedDefault)
+            : new OptionSetting { Error = UnknownName(name, value) };
     }
 
     private static bool IsDefaults(string name) => OptionDefinition.Key(name) == "DEFAULTS";
@@ -71,7 +74,7 @@ internal sealed class OptionSetting
             .First();
     }
 
-    private static OptionSetting ReadValue(OptionDefinition option, Piece text)
+    private static OptionSetting ReadValue(OptionDefinition option, Piece text, bool isMarkedDefault)
     {
         if (OptionDefinition.Key(text.Text) == "DEFAULT")
         {
@@ -80,7 +83,8 @@ internal sealed class OptionSetting
 
         if (option.Read(text.Text) is { } value && option.Accepts(value))
         {
-            return new OptionSetting { Option = option, Value = value };
+            // A printed list must not turn defaults into choices: "Task = Minimize" would reverse a maximization.
+            return new OptionSetting { Option = option, Value = isMarkedDefault && value == option.Default ? null : value };
         }
 
         string message = text.Length == 0 ? $"{option.Name} has no value; it must be {option.Range}"

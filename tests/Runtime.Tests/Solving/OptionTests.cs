@@ -136,6 +136,14 @@ public sealed class OptionTests : IDisposable
     }
 
     [Fact]
+    public void A_listed_default_stays_a_default_unless_it_is_edited()
+    {
+        string list = new SolverOptions().ToString();
+        Expect.Optimal(36, Examples.Workshop().Build().Solve(new SolverOptions().Set(list)));
+        Assert.Equal(7, new SolverOptions().Set(list.Replace(" 12 * d", " 7 * d", StringComparison.Ordinal)).PUpdateSpeed);
+    }
+
+    [Fact]
     public void List_echoes_settings_and_Print_File_switches_the_writer()
     {
         using var output = new StringWriter();
