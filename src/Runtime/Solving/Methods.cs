@@ -1,29 +1,34 @@
+using SdpToolkit.InteriorPoint;
 using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
+using SdpToolkit.Pennon;
 
 namespace SdpToolkit.Solving;
 
-/// <summary>Builds the methods, and keeps each for as long as the presolved problems have its structure.</summary>
+/// <summary>
+/// Builds a method, and keeps it for as long as the presolved problems have its structure. It keeps only one,
+/// so that a second method has the memory that its estimate counts on.
+/// </summary>
 internal sealed class Methods(Team team)
 {
-    private readonly IMethod?[] _built = new IMethod?[(int)SolverMethod.InteriorPoint + 1];
-    private (ProblemData Problem, SolverTask Task, DimacsMeasures Dimacs)? _builtFor;
+    private Built? _built;
 
     public IMethod For(SolverMethod kind, PresolvedProblem presolved)
     {
         var (problem, options) = (presolved.Reduced, presolved.Options);
-        if (_builtFor is not var (known, task, dimacs) || task != options.Task || dimacs != options.DimacsMeasures
-            || !Structure.SamePattern(known, problem) || !Structure.SameSides(known, problem))
+        var purpose = (kind, options.Task, options.DimacsMeasures);
+        if (_built is null || _built.Purpose != purpose || !Structure.SamePattern(_built.Problem, problem) || !Structure.SameSides(_built.Problem, problem))
         {
             Release();
-            _builtFor = (problem, options.Task, options.DimacsMeasures);
+            IMethod method = kind == SolverMethod.Pennon ? new PennonMethod(problem, options, team) : new InteriorPointMethod(problem, options, team);
+            _built = new Built(method, problem, purpose);
         }
 
-        return _built[(int)kind] ??= kind == SolverMethod.Pennon
-            ? new Pennon.PennonMethod(problem, options, team)
-            : new InteriorPoint.InteriorPointMethod(problem, options, team);
+        return _built.Method;
     }
 
-    /// <summary>Drops the methods, and with them their workspace.</summary>
-    public void Release() => Array.Clear(_built);
+    /// <summary>Drops the method, and with it its workspace.</summary>
+    public void Release() => _built = null;
+
+    private sealed record Built(IMethod Method, ProblemData Problem, (SolverMethod, SolverTask, DimacsMeasures) Purpose);
 }

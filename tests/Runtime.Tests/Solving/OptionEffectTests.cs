@@ -65,7 +65,7 @@ public class OptionEffectTests
     [Fact]
     public void The_inner_iteration_limit_cuts_inner_problems_short()
     {
-        var (result, log) = Logged(Petersen(), "Method = Pennon; Inner Iteration Limit = 1; Outer Iteration Limit = 3");
+        var (result, log) = Logged(Petersen(), "Method = Pennon; Linesearch Mode = Armijo; Inner Iteration Limit = 1; Outer Iteration Limit = 3");
         Assert.InRange(result.Counts.InnerIterations, 1, 3);
         Assert.Matches(new Regex(@" 1 M\r?$", RegexOptions.Multiline), log);
     }
@@ -73,7 +73,8 @@ public class OptionEffectTests
     [Fact]
     public void Only_the_heuristic_gives_up_an_inner_problem()
     {
-        const string Hopeless = "Method = Pennon; Inner Stop Tolerance = 2e-16; Stop Tolerance 2 = 2e-16; Outer Iteration Limit = 2; Inner Stop Criteria = ";
+        const string Hopeless =
+            "Method = Pennon; Linesearch Mode = Armijo; Inner Stop Tolerance = 2e-16; Stop Tolerance 2 = 2e-16; Outer Iteration Limit = 2; Inner Stop Criteria = ";
         var (heuristic, strict) = (Logged(Mixed, Hopeless + "Heuristic"), Logged(Mixed, Hopeless + "Strict"));
         Assert.Contains(" !", heuristic.Log, StringComparison.Ordinal);
         Assert.DoesNotContain(" !", strict.Log, StringComparison.Ordinal);

@@ -55,17 +55,38 @@ public class StatusTests
     }
 
     [Fact]
+    public void Overflow_in_a_run_is_a_numerical_failure()
+    {
+        var builder = Workshop();
+        builder.AddRow([(0, 1e300), (1, -1)], 1, 1);
+        var result = builder.Build().Solve(Options("Method = Interior Point"));
+        Assert.Equal(SolveStatus.NumericalFailure, result.Status);
+        Assert.Contains("Scale the data", result.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_huge_cost_does_not_turn_a_slight_violation_into_a_ray()
+    {
+        using var team = new Team(1);
+        var problem = new ProblemBuilder(2).SetObjective([1e100, 20]).SetBounds([0, 0], [Infinity, Infinity]).Build();
+        Assert.Null(Certificates.VerifyRay(problem.Data, [-1e-12, 1], new Indefiniteness(team)));
+    }
+
+    [Fact]
     public void A_start_far_outside_a_block_is_unusable()
     {
         var result = Bilinear().Build().Solve(new SolverOptions { Start = new() { X = [0, 0, -1e200] } });
         Assert.Equal(SolveStatus.UnusableStart, result.Status);
     }
 
-    [Fact]
-    public void Inner_problems_that_never_finish_end_the_run()
+    [Theory]
+    [InlineData("Strict", SolveStatus.InnerIterationLimit, "Raise Inner Iteration Limit")]
+    [InlineData("Heuristic", SolveStatus.InnerNoProgress, "P Update Speed")]
+    public void Inner_problems_that_never_finish_end_the_run(string criteria, SolveStatus expected, string advice)
     {
-        var result = Bilinear().Build().Solve(Options("Inner Iteration Limit = 1; Inner Stop Tolerance = 1e-15; Stop Criteria = Strict; P Update Speed = 1"));
-        Assert.Equal(SolveStatus.InnerIterationLimit, result.Status);
+        var result = Bilinear().Build().Solve(Options($"{Unreachable}; Inner Stop Tolerance = 2e-16; Stop Criteria = Strict; Inner Stop Criteria = {criteria}"));
+        Assert.Equal(expected, result.Status);
+        Assert.Contains(advice, result.Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -116,8 +137,6 @@ public class StatusTests
     [InlineData(SolveStatus.Suboptimal, SolveStatus.NoProgress, "Scale the data")]
     [InlineData(SolveStatus.Infeasible, SolveStatus.MaybeInfeasible, "Feasible Point")]
     [InlineData(SolveStatus.Unbounded, SolveStatus.MaybeUnbounded, "Bound the variables")]
-    [InlineData(SolveStatus.InnerNoProgress, SolveStatus.InnerNoProgress, "P Update Speed")]
-    [InlineData(SolveStatus.NumericalFailure, SolveStatus.NumericalFailure, "line search")]
     public void A_claim_without_proof_is_demoted(SolveStatus claim, SolveStatus expected, string advice)
     {
         using var team = new Team(1);

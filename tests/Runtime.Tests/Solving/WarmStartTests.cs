@@ -74,6 +74,31 @@ public class WarmStartTests
         Assert.Contains("multiplier of block 1", Error(new() { BlockMultipliers = [Identity(2), Dense([1, 2], [3, 4])] }), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [MemberData(nameof(SolveTests.Methods), MemberType = typeof(SolveTests))]
+    public void A_reused_solver_allocates_nothing_in_its_iterations(SolverMethod method) => Assert.All([2, 3, 4], seed =>
+    {
+        long Bytes(int iterations)
+        {
+            var solver = new Solver(new PlantedProblem(seed).Build(), new SolverOptions { Method = method, OuterIterationLimit = iterations, Threads = 1 });
+            long least = long.MaxValue;
+            for (int round = 0; round < 3; round++)
+            {
+                solver.Reset();
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                var result = solver.Solve();
+                least = Math.Min(least, GC.GetAllocatedBytesForCurrentThread() - before);
+                Assert.True(result.Counts.OuterIterations >= Math.Min(iterations, 4));
+            }
+
+            return least;
+        }
+
+        // The slack is for temporary objects that the runtime removes when it recompiles a method.
+        long few = Bytes(2);
+        Assert.InRange(Bytes(100), 0, few + 100);
+    });
+
     [Fact]
     public void A_solver_refuses_to_be_entered_twice()
     {

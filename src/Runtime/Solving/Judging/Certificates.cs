@@ -47,10 +47,13 @@ internal static class Certificates
 
         double[] bent = new double[ray.X.Length];
         problem.Hessian.AddSymmetricProduct(ray.X, bent);
-        double descent = -Vectors.Dot(problem.Cost, ray.X), curvature = Vectors.Dot(bent, ray.X), flat = Tolerance * Vectors.MaxAbs(problem.Hessian.Values);
-        bool isConcave = curvature < -flat;
-        bool falls = isConcave || (descent > 0 && Vectors.MaxAbs(bent) <= Math.Min(flat, Tolerance * descent));
-        return falls && violation <= Tolerance * Math.Min(isConcave ? -curvature : descent, errors.LargestSize) ? ray.X : null;
+        double descent = -Vectors.Dot(problem.Cost, ray.X), curvature = Vectors.Dot(bent, ray.X), hessianNorm = Vectors.MaxAbs(problem.Hessian.Values);
+        bool isConcave = curvature < -Tolerance * hessianNorm;
+        bool falls = isConcave || (descent > 0 && Vectors.MaxAbs(bent) <= Tolerance * Math.Min(hessianNorm, descent));
+
+        // A gain that is small beside the objective's coefficients could be bought with the violation alone.
+        var (gain, largestGain) = isConcave ? (-curvature, hessianNorm) : (descent, Vectors.MaxAbs(problem.Cost));
+        return falls && violation <= Tolerance * Math.Min(gain, errors.LargestSize * Math.Min(1, gain / largestGain)) ? ray.X : null;
     }
 
     /// <summary>The problem with zero for every constant of a constraint.</summary>
