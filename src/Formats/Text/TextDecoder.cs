@@ -10,6 +10,7 @@ internal static class TextDecoder
 {
     private const int Latin1CodePage = 28591;
     private const int SampleLength = 512;
+    private const int FewestPairs = 4;
 
     public static DecodedText Decode(byte[] bytes)
     {
@@ -73,6 +74,6 @@ internal static class TextDecoder
             big += isZero(2 * k) && !isZero((2 * k) + 1) ? 1 : 0;
         }
 
-        return little * 2 > pairs ? Encoding.Unicode : big * 2 > pairs ? Encoding.BigEndianUnicode : null;
+        return pairs < FewestPairs ? null : little * 2 > pairs ? Encoding.Unicode : big * 2 > pairs ? Encoding.BigEndianUnicode : null;
     }
 }

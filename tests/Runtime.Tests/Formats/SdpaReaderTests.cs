@@ -105,6 +105,9 @@ public sealed class SdpaReaderTests
         Assert.Equal("SDP0050@1", Reading.Sparse(Samples.Sparse.With("\" two", "two").With("2 =mdim\n", "")).Findings());
 
     [Fact]
+    public void A_stray_zero_byte_does_not_make_a_short_text_UTF16() => Assert.Equal("SDP0005@2", Reading.Sparse("\n\0\n\0").Findings());
+
+    [Fact]
     public void A_blank_file_is_empty() => Assert.Equal("SDP0004@1", Reading.Sparse(" \r\n\t\n").Findings());
 
     [Fact]
