@@ -19,6 +19,9 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
     /// <summary>Multipliers count as a proof once they rule out all points this many times farther out than x.</summary>
     private const double InfeasibleRadius = 1e8;
 
+    /// <summary>A run that has stalled offers them already at this radius. The driver then decides whether they prove anything.</summary>
+    private const double SuspectRadius = 100;
+
     /// <summary>The objective counts as unbounded once it is this many times the size of the data and the start.</summary>
     private const double UnboundedRatio = 1e10;
 
@@ -40,7 +43,7 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
 
     /// <summary>The status with which to end in the middle of an inner problem, if any.</summary>
     public SolveStatus? Abort() =>
-        context.Interrupted ?? (ProvesInfeasibility() ? SolveStatus.Infeasible : lagrangian.Objective < _lowestObjective ? SolveStatus.Unbounded : null);
+        context.Interrupted ?? (RulesOutPoints(InfeasibleRadius) ? SolveStatus.Infeasible : IsUnbounded() ? SolveStatus.Unbounded : null);
 
     /// <summary>Whether the point may already be what the user asked for.</summary>
     public bool IsPromising()
@@ -61,8 +64,12 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
         _measures = gauge.Report(_measures.Objective);
         context.Observer.OuterIteration(iteration, _measures, inner.Steps, inner.Outcome);
         bool isOptimal = Assess(iteration, inner);
+        SolveStatus? stall = Stall(inner.Outcome);
         return isOptimal ? SolveStatus.Optimal
-            : Abort() ?? (iteration >= Options.OuterIterationLimit ? SolveStatus.IterationLimit : Stall(inner.Outcome));
+            : Abort() is { } abort ? abort
+            : iteration >= Options.OuterIterationLimit ? SolveStatus.IterationLimit
+            : stall is not null && _bestError > NearOptimum && RulesOutPoints(SuspectRadius) ? SolveStatus.Infeasible
+            : stall;
     }
 
     /// <summary>Forgets the iterations without progress, when the run starts over.</summary>
@@ -145,8 +152,12 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
         return _staleIterations > patience * Math.Max(1, Options.PUpdateSpeed / 12) ? SolveStatus.NoProgress : null;
     }
 
+    /// <summary>An objective that falls only as the bounds and rows are left behind shows nothing.</summary>
+    private bool IsUnbounded() =>
+        lagrangian.Objective < _lowestObjective && lagrangian.ScalarViolation() <= 1e-6 * Vectors.MaxAbs(lagrangian.X) * Vectors.MaxAbs(scaling.Columns);
+
     /// <summary>By Farkas's lemma: the estimates combine the constraints into one that is violated and all but constant.</summary>
-    private bool ProvesInfeasibility()
+    private bool RulesOutPoints(double radius)
     {
         double violation = -lagrangian.Products.Sum, slope = 0;
         if (!(violation > 1e-6 * lagrangian.Products.Shifted) || gauge.Errors.Feasibility <= Options.StopToleranceFeasibility)
@@ -159,7 +170,7 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
             slope = Math.Max(slope, Math.Abs(lagrangian.Slope[j] - lagrangian.Gradient[j]));
         }
 
-        return violation > InfeasibleRadius * slope * (1 + Vectors.MaxAbs(lagrangian.X));
+        return violation > radius * slope * (1 + Vectors.MaxAbs(lagrangian.X));
     }
 
     private void Store()
