@@ -1,6 +1,6 @@
-// Stabilizes x' = A x + B u with u = K y, where only y = C x is measured. That needs gains K and a Lyapunov matrix P with
-//     P >= 0   and   -(A + B K C)' P - P (A + B K C) - I >= 0,
-// which is bilinear in K and P. The least trace of P gives the least mean energy of the state.
+// Stabilizes x' = A x + B u with u = K y, where only y = C x is measured. The state decays at the rate r if
+//     -(A + B K C)' P - P (A + B K C) - 2 r P >= 0   for a Lyapunov matrix with I <= P <= 5 I.
+// This is bilinear in P and the gains K, and in P and r. It always holds for some r, and we seek the largest.
 using MathNet.Numerics.LinearAlgebra;
 using SdpToolkit;
 
@@ -9,20 +9,24 @@ var a = build.DenseOfRowArrays([0, 1, 0], [0, 0, 1], [1, -1, -2]);
 var b = build.DenseOfRowArrays([0], [0], [1]);
 var c = build.DenseOfRowArrays([1, 0, 0], [0, 1, 0]);
 int states = a.RowCount;
+var identity = build.DenseIdentity(states);
 
-var builder = new ProblemBuilder();
-int[] gains = [.. c.EnumerateRows().Select(_ => builder.AddVariable(lower: -10, upper: 10))];
-var positive = builder.AddBlock(states);
-var decreasing = builder.AddBlock(states).SubtractConstant(build.DenseIdentity(states));
+var builder = new ProblemBuilder { Maximize = true };
+int rate = builder.AddVariable(lower: -2, upper: 2, cost: 1);
+int[] gains = [.. c.EnumerateRows().Select(_ => builder.AddVariable(lower: -3, upper: 3))];
+var above = builder.AddBlock(states).SubtractConstant(identity);
+var below = builder.AddBlock(states).SubtractConstant(-5 * identity);
+var decreasing = builder.AddBlock(states);
 for (int i = 0; i < states; i++)
 {
     for (int j = i; j < states; j++)
     {
-        int p = builder.AddVariable(cost: i == j ? 1 : 0);
+        int p = builder.AddVariable();
         var unit = build.Dense(states, states);
         unit[i, j] = unit[j, i] = 1;
-        positive.AddLinear(p, unit);
-        decreasing.AddLinear(p, Decrease(a, unit));
+        above.AddLinear(p, unit);
+        below.AddLinear(p, -unit);
+        decreasing.AddLinear(p, Decrease(a, unit)).AddBilinear(rate, p, -2 * unit);
         foreach (var (output, row) in c.EnumerateRowsIndexed())
         {
             decreasing.AddBilinear(gains[output], p, Decrease(b * row.ToRowMatrix(), unit));
@@ -33,7 +37,7 @@ for (int i = 0; i < states; i++)
 var result = builder.Build().Solve();
 var k = build.Dense(1, gains.Length, (_, output) => result.X[gains[output]]);
 Report("open", a);
-Console.WriteLine($"{result.Status}{(result.IsLocal ? " (a local minimum)" : "")}: trace {result.Objective:F3} with gains {k[0, 0]:F3} and {k[0, 1]:F3}");
+Console.WriteLine($"{result.Status}{(result.IsLocal ? " (local)" : "")}: decay rate {result.Objective:F3} with gains {k[0, 0]:F3} and {k[0, 1]:F3}");
 Report("closed", a + (b * k * c));
 
 static Matrix<double> Decrease(Matrix<double> system, Matrix<double> p) => -(system.Transpose() * p) - (p * system);

@@ -72,8 +72,8 @@ public class RealFilesTests(LocalFeed feed)
     [Fact]
     public void Awkward_names_and_paths_build_without_a_warning_under_every_rule()
     {
-        string[] paths = ["gpp124-1.dat-s", "2d truss.dat-s", "class.dat-s", "Solve.DAT-S", "Größe.sdpa", "A/Same.dat-s", "C# [new]/Same.dat-s", "it's 100%/a;b.dat-s", "../Outside.dat-s", "../Linked.dat-s"];
-        string[] classes = ["Gpp124_1", "_2dTruss", "Class", "SolveModel", "Größe", "A.Same", "CNew.Same", "ItS100.AB", "Outside", "Shared.Renamed"];
+        string[] paths = ["gpp124-1.dat-s", "2d truss.dat-s", "class.dat-s", "Solve.DAT-S", "Größe.sdpa", "A/Same.dat-s", "C# [new]/Same.dat-s", "it's 100%/a;b (1), $(c).dat-s", "../Outside.dat-s", "../Linked.dat-s"];
+        string[] classes = ["Gpp124_1", "_2dTruss", "Class", "SolveModel", "Größe", "A.Same", "CNew.Same", "ItS100.AB1C", "Outside", "Shared.Renamed"];
         var app = feed.Project("C#/my-app", feed.Reference() + """
             <AdditionalFiles Include="**/*.dat-s;**/*.DAT-S;*.sdpa;*.mps;../Outside.dat-s" Accessibility="Public" />
             <AdditionalFiles Include="class.dat-s" Accessibility="Public" />
