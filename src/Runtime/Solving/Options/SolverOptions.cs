@@ -108,7 +108,7 @@ public sealed class SolverOptions
         set => this[OptionId.InnerStopCriteria] = (int)value;
     }
 
-    /// <summary>The gradient norm at which Pennon's first inner problem is solved. Default 0.01, at most 1000.</summary>
+    /// <summary>The accuracy asked of Pennon's first inner problems. Default 0.01, at most 1000.</summary>
     public double InnerStopTolerance { get => this[OptionId.InnerStopTolerance]; set => this[OptionId.InnerStopTolerance] = value; }
 
     /// <summary>The source of the first x. Default User.</summary>
