@@ -70,6 +70,20 @@ internal readonly struct MatrixView
         }
     }
 
+    public static MatrixView Aligned(int size) => Aligned(size, size);
+
+    /// <summary>A new matrix of zeros that starts on a cache line, if it is large enough for that to repay pinning it.</summary>
+    public static unsafe MatrixView Aligned(int rows, int columns)
+    {
+        if ((long)rows * columns < 1024)
+        {
+            return new MatrixView(rows, columns);
+        }
+
+        double[] data = GC.AllocateArray<double>(checked((rows * columns) + Split.Line), pinned: true);
+        return new MatrixView(data, (int)(-(nint)Unsafe.AsPointer(ref data[0]) >> 3) & (Split.Line - 1), rows, columns, rows);
+    }
+
     [MethodImpl(Compile.Inline)]
     public Span<double> Column(int column)
     {

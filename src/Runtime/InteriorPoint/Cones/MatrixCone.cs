@@ -94,7 +94,7 @@ internal sealed class MatrixCone : ConeConstraint
     public override void Follow(PrimalDual point, double[] solution, PrimalDual direction)
     {
         AddCombination(solution, View(direction.Slack));
-        _operators.Combination.MultiplyRight(_team, 1, View(point.Dual), 0, _product);
+        _operators.Combination.MultiplyRight(_team, View(point.Dual), _product);
         SubtractOverSlack(direction);
     }
 

@@ -55,6 +55,10 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
     public abstract void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target);
 
+    public abstract void MultiplySparse(in Strided a, SparseMatrix s, in Strided c, Region region);
+
+    public abstract void AddColumnProducts(double weight, in Strided a, in Strided b, int length, ReadOnlySpan<int> p, ReadOnlySpan<int> q, Span<double> sums);
+
     private sealed class Of<TVector, TSimd>() : KernelSet(TSimd.Count, BlockProduct<TVector, TSimd>.BlockRows, PanelColumns<TVector, TSimd>.Rows)
         where TVector : unmanaged
         where TSimd : struct, ISimd<TVector>
@@ -124,5 +128,10 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
         public override void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target) =>
             PanelColumns<TVector, TSimd>.Combine(matrix, descending, source, target);
+
+        public override void MultiplySparse(in Strided a, SparseMatrix s, in Strided c, Region region) => SparseSums<TVector, TSimd>.Combine(a, s, c, region);
+
+        public override void AddColumnProducts(double weight, in Strided a, in Strided b, int length, ReadOnlySpan<int> p, ReadOnlySpan<int> q, Span<double> sums) =>
+            SparseSums<TVector, TSimd>.AddProducts(weight, a, b, length, p, q, sums);
     }
 }

@@ -11,16 +11,14 @@ namespace SdpToolkit.Newton.Blocks;
 /// </summary>
 internal sealed class BlockMap
 {
-    /// <summary>A product on the pattern makes about this many times fewer operations a second than a dense one.</summary>
-    private const double SparseSlowdown = 7;
+    /// <summary>An entry that is reached through an index takes as long as this many operations of a dense product.</summary>
+    private const double EntryOperations = 24;
 
     /// <summary>Below this size the bookkeeping of a sparse product costs more than a dense product.</summary>
     private const int SmallestSparse = 24;
 
     private readonly bool[] _isRankOne;
-    private readonly double[] _gathered;
-    private MatrixView _product;
-    private double[] _images = [];
+    private readonly double[] _contracted;
 
     /// <param name="block">A block without bilinear terms.</param>
     /// <param name="findRankOne">Whether to look for dense terms of rank one, which suits values that seldom change.</param>
@@ -45,8 +43,8 @@ internal sealed class BlockMap
 
         RankOnes = [.. rankOnes];
         Pattern = new BlockPattern(block.Size, block.Rows, block.Columns, ranges);
-        IsSparse = Size >= SmallestSparse && SparseSlowdown * 2 * Pattern.Count < (double)Size * Size;
-        _gathered = new double[Pattern.Count];
+        IsSparse = Size >= SmallestSparse && SparseProducts.Slowdown * 2 * Pattern.Count < (double)Size * Size;
+        _contracted = new double[Variables.Length];
     }
 
     public MatrixBlock Block { get; private set; }
@@ -65,12 +63,14 @@ internal sealed class BlockMap
     public bool IsSparse { get; }
 
     /// <summary>The cost of one product with a dense matrix, in the operations that a dense kernel makes in that time.</summary>
-    public double ProductOperations => IsSparse ? SparseSlowdown * 4 * Pattern.Count * Size : 2.0 * Size * Size * Size;
+    public double ProductOperations => IsSparse ? SparseProducts.Slowdown * 4 * Pattern.Count * Size : 2.0 * Size * Size * Size;
 
     /// <summary>The number of entries of A_0, which come first in the block.</summary>
     public int ConstantCount => Block.Starts[FirstTerm];
 
     private int FirstTerm { get; }
+
+    private PatternSums Sums => field ??= new PatternSums(this);
 
     /// <summary>The entries that a local variable has on the pattern.</summary>
     [MethodImpl(Compile.Inline)]
@@ -130,103 +130,69 @@ internal sealed class BlockMap
     [MethodImpl(Compile.Hot)]
     public void Adjoint(Team team, in MatrixView lower, Span<double> local)
     {
-        for (int position = 0; position < _gathered.Length; position++)
+        (double[] gathered, int[] rows, int[] columns) = (Sums.Values, Pattern.Rows, Pattern.Columns);
+        for (int position = 0; position < rows.Length; position++)
         {
-            int row = Pattern.Rows[position], column = Pattern.Columns[position];
-            _gathered[position] = (row == column ? 1 : 2) * lower[column, row];
+            int row = rows[position], column = columns[position];
+            gathered[position] = (row == column ? 1 : 2) * lower[column, row];
         }
 
-        Contract(local);
-        foreach (RankOneTerm term in RankOnes)
+        for (int k = 0; k < RankOnes.Length; k++)
         {
-            Span<double> image = Images(Size)[..Size];
-            MatrixVector.MultiplySymmetric(team, lower, term.Vector, image);
-            local[term.Index] = term.Scale * Vectors.Dot(term.Vector, image);
+            Span<double> image = team.Workspace.Span(Scratch.Vectors, Size);
+            MatrixVector.MultiplySymmetric(team, lower, RankOnes[k].Vector, image);
+            gathered[rows.Length + k] = Vectors.Dot(RankOnes[k].Vector, image);
         }
+
+        Contract(team, gathered, local);
     }
 
     /// <summary>local_i = &lt;A_i, L' R&gt;. Only the entries of the product that lie on the pattern are needed.</summary>
     [MethodImpl(Compile.Hot)]
     public void Adjoint(Team team, in MatrixView left, in MatrixView right, Span<double> local)
     {
-        if (IsSparse)
-        {
-            int parts = team.PartsFor(SparseSlowdown * 4 * Pattern.Count * left.Rows);
-            team.For(parts, new PatternProducts(this, left, right, parts));
-        }
-        else
-        {
-            GatherDenseProduct(team, left, right);
-        }
-
-        Contract(local);
-        foreach (RankOneTerm term in RankOnes)
-        {
-            Span<double> images = Images(left.Rows), first = images[..left.Rows], second = images[left.Rows..];
-            images.Clear();
-            MatrixVector.AddProduct(team, 1, left, term.Vector, first);
-            MatrixVector.AddProduct(team, 1, right, term.Vector, second);
-            local[term.Index] = term.Scale * Vectors.Dot(first, second);
-        }
+        Sums.Clear();
+        Sums.Add(team, 1, left, right);
+        Sums.Finish();
+        Contract(team, Sums.Values, local);
     }
 
-    private Span<double> Images(int length)
-    {
-        _images = _images.Length > 0 ? _images : new double[2 * Size];
-        return _images.AsSpan(0, 2 * length);
-    }
-
+    /// <summary>Multiplies each A_i with the values of a <see cref="PatternSums"/>.</summary>
     [MethodImpl(Compile.Hot)]
-    private void GatherDenseProduct(Team team, in MatrixView left, in MatrixView right)
+    public void Contract(Team team, double[] gathered, Span<double> local)
     {
-        _product = _product.Rows > 0 ? _product : new MatrixView(Size, Size);
-        Dense.Multiply(team, 1, left.Transposed, right, 0, _product);
-        ReadOnlySpan<double> product = _product.Span;
-        int[] rows = Pattern.Rows, columns = Pattern.Columns;
-        for (int position = 0, size = Size; position < rows.Length; position++)
+        int parts = team.PartsFor(EntryOperations * (Block.Values.Length - ConstantCount));
+        team.For(parts, new Contraction(this, gathered, parts));
+        _contracted.CopyTo(local);
+        for (int k = 0; k < RankOnes.Length; k++)
         {
-            int row = rows[position], column = columns[position];
-            _gathered[position] = product[column + (row * size)] + (row == column ? 0 : product[row + (column * size)]);
+            local[RankOnes[k].Index] = RankOnes[k].Scale * gathered[Pattern.Count + k];
         }
     }
 
-    /// <summary>Multiplies each A_i with what was gathered, where both triangles are already summed.</summary>
-    [MethodImpl(Compile.Hot)]
-    private void Contract(Span<double> local)
-    {
-        int[] positions = Pattern.PositionOf;
-        double[] values = Block.Values, gathered = _gathered;
-        for (int index = 0; index < local.Length; index++)
-        {
-            (int entry, int end) = Entries(index);
-            if (end - entry > 16 && positions[end - 1] - positions[entry] == end - entry - 1)
-            {
-                local[index] = Vectors.Dot(values.AsSpan(entry..end), gathered.AsSpan(positions[entry], end - entry));
-                continue;
-            }
-
-            double even = 0, odd = 0;
-            for (; entry + 1 < end; entry += 2)
-            {
-                even += values[entry] * gathered[positions[entry]];
-                odd += values[entry + 1] * gathered[positions[entry + 1]];
-            }
-
-            local[index] = even + odd + (entry < end ? values[entry] * gathered[positions[entry]] : 0);
-        }
-    }
-
-    private readonly struct PatternProducts(BlockMap map, MatrixView left, MatrixView right, int parts) : IJob
+    private readonly struct Contraction(BlockMap map, double[] gathered, int parts) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
         {
-            (int start, int end) = Split.Range(map.Pattern.Count, parts, index, Split.Line);
-            for (int position = start; position < end; position++)
+            (int[] positions, double[] values, double[] sums) = (map.Pattern.PositionOf, map.Block.Values, gathered);
+            for ((int term, int last) = Split.Range(map.Variables.Length, parts, index, Split.Line); term < last; term++)
             {
-                int row = map.Pattern.Rows[position], column = map.Pattern.Columns[position];
-                double sum = Vectors.Dot(left.Column(row), right.Column(column));
-                map._gathered[position] = row == column ? sum : sum + Vectors.Dot(left.Column(column), right.Column(row));
+                (int entry, int end) = map.Entries(term);
+                if (end - entry > 16 && positions[end - 1] - positions[entry] == end - entry - 1)
+                {
+                    map._contracted[term] = Vectors.Dot(values.AsSpan(entry..end), sums.AsSpan(positions[entry], end - entry));
+                    continue;
+                }
+
+                double even = 0, odd = 0;
+                for (; entry + 1 < end; entry += 2)
+                {
+                    even += values[entry] * sums[positions[entry]];
+                    odd += values[entry + 1] * sums[positions[entry + 1]];
+                }
+
+                map._contracted[term] = even + odd + (entry < end ? values[entry] * sums[positions[entry]] : 0);
             }
         }
     }

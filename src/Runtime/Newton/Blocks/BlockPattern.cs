@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SdpToolkit.LinearAlgebra;
 using SdpToolkit.LinearAlgebra.Kernels;
 
 namespace SdpToolkit.Newton.Blocks;
@@ -64,35 +65,28 @@ internal sealed class BlockPattern
     /// <summary>The position of each entry that was collected.</summary>
     public int[] PositionOf { get; }
 
-    /// <summary>Lists both triangles by column: for each column its rows, and the position of each.</summary>
+    /// <summary>For each column its rows, the diagonal first. A source is a position, or -1 for a diagonal entry outside the pattern.</summary>
+    public IndexLists BothTriangles => field ??= ListBothTriangles();
+
     [MethodImpl(Compile.Hot)]
-    public (int[] Starts, int[] Rows, int[] Positions) ByColumn()
+    private IndexLists ListBothTriangles()
     {
-        int[] starts = new int[Size + 2];
+        List<int> lists = [.. Enumerable.Range(0, Size)], indices = [.. lists], positions = [.. Enumerable.Repeat(-1, Size)];
         for (int position = 0; position < Count; position++)
         {
-            starts[Columns[position] + 2]++;
-            starts[Rows[position] + 2] += Rows[position] == Columns[position] ? 0 : 1;
-        }
-
-        for (int column = 0; column < Size; column++)
-        {
-            starts[column + 2] += starts[column + 1];
-        }
-
-        int[] rows = new int[starts[^1]], positions = new int[starts[^1]];
-        for (int position = 0; position < Count; position++)
-        {
-            int slot = starts[Columns[position] + 1]++;
-            (rows[slot], positions[slot]) = (Rows[position], position);
-            if (Rows[position] != Columns[position])
+            if (Rows[position] == Columns[position])
             {
-                slot = starts[Rows[position] + 1]++;
-                (rows[slot], positions[slot]) = (Columns[position], position);
+                positions[Rows[position]] = position;
+                continue;
             }
+
+            lists.AddRange(Rows[position], Columns[position]);
+            indices.AddRange(Columns[position], Rows[position]);
+            positions.AddRange(position, position);
         }
 
-        return (starts, rows, positions);
+        IndexLists both = IndexLists.Group(Size, [.. lists], [.. indices]);
+        return both with { Sources = Array.ConvertAll(both.Sources, item => positions[item]) };
     }
 
     [MethodImpl(Compile.Hot)]

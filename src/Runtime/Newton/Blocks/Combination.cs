@@ -8,11 +8,11 @@ namespace SdpToolkit.Newton.Blocks;
 internal sealed class Combination(BlockMap map) : ISymmetricOperator
 {
     private readonly double[] _weights = new double[map.RankOnes.Length];
-    private readonly double[] _image = new double[map.RankOnes.Length > 0 ? map.Size : 0];
-    private readonly (int[] Starts, int[] Rows, int[] Positions) _columns = map.IsSparse ? map.Pattern.ByColumn() : default;
     private readonly SparseMatrix _upper = new(map.Size, map.Pattern.RowStarts, map.Pattern.Columns, new double[map.Pattern.Count]);
     private MatrixView _dense;
+    private SparseMatrix? _full;
     private bool _isDenseCurrent;
+    private bool _isFullCurrent;
 
     public int Size => map.Size;
 
@@ -72,7 +72,7 @@ internal sealed class Combination(BlockMap map) : ISymmetricOperator
     {
         if (!_isDenseCurrent)
         {
-            _dense = _dense.Rows > 0 ? _dense : new MatrixView(Size, Size);
+            _dense = _dense.Rows > 0 ? _dense : MatrixView.Aligned(Size);
             _dense.Span.Clear();
             AddTo(1, _dense);
             Transposes.Mirror(team, _dense);
@@ -82,24 +82,55 @@ internal sealed class Combination(BlockMap map) : ISymmetricOperator
         return _dense;
     }
 
-    /// <summary>result = alpha M D + beta result. With beta = 0 the result is not read.</summary>
+    /// <summary>Lays D out for <see cref="MultiplyRight"/>, which several threads may then call at once until the next change.</summary>
     [MethodImpl(Compile.Hot)]
-    public void MultiplyRight(Team team, double alpha, in MatrixView m, double beta, in MatrixView result)
+    public void PrepareProducts(Team team)
     {
         if (!map.IsSparse)
         {
-            Dense.Multiply(team, alpha, m, ToDense(team), beta, result);
+            ToDense(team);
             return;
         }
 
-        int parts = team.PartsFor(map.ProductOperations + (8.0 * Size * Size));
-        team.For(parts, new ColumnSums(this, alpha, m, beta, result, parts));
+        if (_isFullCurrent)
+        {
+            return;
+        }
+
+        IndexLists lists = map.Pattern.BothTriangles;
+        _full ??= lists.ToMatrix(Size);
+        (int[] sources, double[] values, double[] full) = (lists.Sources, Values, _full.Values);
+        for (int slot = 0; slot < sources.Length; slot++)
+        {
+            full[slot] = sources[slot] >= 0 ? values[sources[slot]] : 0;
+        }
+
+        for (int j = 0; j < Size; j++)
+        {
+            full[lists.Starts[j]] += Shift;
+        }
+
+        _isFullCurrent = true;
+    }
+
+    /// <summary>result = M D. The two must differ.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void MultiplyRight(Team team, in MatrixView m, in MatrixView result)
+    {
+        PrepareProducts(team);
+        if (!map.IsSparse)
+        {
+            Dense.Multiply(team, 1, m, _dense, 0, result);
+            return;
+        }
+
+        SparseProducts.MultiplyRight(team, m, _full!, result);
         for (int k = 0; k < _weights.Length; k++)
         {
-            Span<double> image = _image.AsSpan(0, m.Rows);
+            MatrixView image = team.Workspace.Matrix(Scratch.Vectors, m.Rows, 1);
             image.Clear();
-            MatrixVector.AddProduct(team, alpha * _weights[k], m, map.RankOnes[k].Vector, image);
-            Dense.Multiply(team, 1, new MatrixView(_image, 0, m.Rows, 1, m.Rows), new MatrixView(map.RankOnes[k].Vector, 0, 1, Size, 1), 1, result);
+            MatrixVector.AddProduct(team, _weights[k], m, map.RankOnes[k].Vector, image.Span);
+            Dense.Multiply(team, 1, image, new MatrixView(map.RankOnes[k].Vector, 0, 1, Size, 1), 1, result);
         }
     }
 
@@ -116,7 +147,7 @@ internal sealed class Combination(BlockMap map) : ISymmetricOperator
 
     private void Reset(double shift)
     {
-        (Shift, _isDenseCurrent) = (shift, false);
+        (Shift, _isDenseCurrent, _isFullCurrent) = (shift, false, false);
         Array.Clear(Values);
         Array.Clear(_weights);
     }
@@ -129,27 +160,6 @@ internal sealed class Combination(BlockMap map) : ISymmetricOperator
         for ((int entry, int end) = map.Entries(index); entry < end; entry++)
         {
             sums[positions[entry]] += weight * values[entry];
-        }
-    }
-
-    private readonly struct ColumnSums(Combination d, double alpha, MatrixView m, double beta, MatrixView result, int parts) : IJob
-    {
-        [MethodImpl(Compile.Hot)]
-        public void Run(int index, int worker)
-        {
-            (int[] starts, int[] rows, int[] positions) = d._columns;
-            for ((int j, int end) = Split.Range(d.Size, parts, index, 1); j < end; j++)
-            {
-                Span<double> column = result.Column(j);
-                Vectors.Combine(alpha * d.Shift, m.Column(j), beta, beta == 0 ? m.Column(j) : column, column);
-                for (int slot = starts[j]; slot < starts[j + 1]; slot++)
-                {
-                    if (d.Values[positions[slot]] is var value and not 0)
-                    {
-                        Vectors.Axpy(alpha * value, m.Column(rows[slot]), column);
-                    }
-                }
-            }
         }
     }
 }

@@ -12,14 +12,14 @@ internal sealed class DenseSlackFactor(BlockMap map) : SlackFactor
     private double[] _solved = [];
     private bool _isInverted;
 
-    public override double SolveOperations => 2 * Math.Pow(map.Size, 3);
+    public override double SolveOperations => 2.0 * map.Size * map.Size * map.Size;
 
     [MethodImpl(Compile.Hot)]
     public override bool Factor(Team team, Combination sum)
     {
         if (_factor.Rows == 0)
         {
-            (_factor, _inverse, _solved) = (new MatrixView(map.Size, map.Size), new MatrixView(map.Size, map.Size), new double[map.Size]);
+            (_factor, _inverse, _solved) = (MatrixView.Aligned(map.Size), MatrixView.Aligned(map.Size), new double[map.Size]);
         }
 
         _isInverted = false;

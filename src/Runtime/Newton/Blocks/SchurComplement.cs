@@ -171,7 +171,7 @@ internal sealed class SchurComplement
         MatrixVector.MultiplySymmetric(team, z, term.Vector, _product.Column(0));
         MatrixVector.MultiplySymmetric(team, x, term.Vector, _product.Column(1));
         Vectors.Scale(term.Scale, _product.Column(0));
-        _map.Adjoint(team, new MatrixView(_product.Data, 0, 1, size, 1), new MatrixView(_product.Data, size, 1, size, 1), _column);
+        _map.Adjoint(team, new MatrixView(_product.Data, _product.Offset, 1, size, 1), new MatrixView(_product.Data, _product.Offset + size, 1, size, 1), _column);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -179,10 +179,10 @@ internal sealed class SchurComplement
     {
         if (_transposed.Rows == 0)
         {
-            (_product, _transposed) = (new MatrixView(_map.Size, _map.Size), new MatrixView(_map.Size, _map.Size));
+            (_product, _transposed) = (MatrixView.Aligned(_map.Size), MatrixView.Aligned(_map.Size));
         }
 
-        _combination.MultiplyRight(team, 1, x, 0, _product);
+        _combination.MultiplyRight(team, x, _product);
         Transposes.Copy(team, _product, _transposed);
         _map.Adjoint(team, z, _transposed, local);
     }

@@ -24,7 +24,7 @@ internal abstract class SlackFactor
     /// <summary>S^-1 in both triangles, valid until the next factorization.</summary>
     public abstract MatrixView Inverse(Team team);
 
-    /// <summary>result = M S^-1. The two must differ.</summary>
+    /// <summary>result = M S^-1. The two must differ. Once <see cref="Inverse"/> was called, several threads may call this at once.</summary>
     public abstract void SolveRight(Team team, in MatrixView m, in MatrixView result);
 
     /// <summary>y = S^-1 x.</summary>

@@ -48,7 +48,7 @@ internal sealed class SparseSlackFactor : SlackFactor
     {
         if (!_isInverted)
         {
-            _inverse = _inverse.Rows > 0 ? _inverse : new MatrixView(_map.Size, _map.Size);
+            _inverse = _inverse.Rows > 0 ? _inverse : MatrixView.Aligned(_map.Size);
             Factorization.Invert(team, _inverse);
             _isInverted = true;
         }

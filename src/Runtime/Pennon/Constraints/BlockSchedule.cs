@@ -47,7 +47,7 @@ internal sealed class BlockSchedule
             step(_blocks[index], _team, argument);
         }
 
-        _team.For(_chunks.Length, new Chunk<T>(this, argument, step));
+        _team.ForNeighbours(_chunks.Length, new Chunk<T>(this, argument, step));
     }
 
     private readonly struct Chunk<T>(BlockSchedule schedule, T argument, Action<MatrixInequality, Team, T> step) : IJob

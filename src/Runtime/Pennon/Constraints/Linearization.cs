@@ -72,7 +72,7 @@ internal sealed class Linearization
         {
             if (Source.Second[term] != MatrixBlock.None)
             {
-                _products[term] = Source.Product(term, estimate.Data).Sum;
+                _products[term] = Source.Product(term, estimate.Span).Sum;
                 sum += Source.Weight(term, x) * _products[term];
             }
         }

@@ -11,6 +11,7 @@ namespace SdpToolkit.Pennon.Constraints;
 /// The term &lt;U, P^2 Z - P I&gt; of one block, where Z = S^-1 and S = A(x) + P I. The multiplier is held as U = G' G and
 /// its estimate as X = R' R. The next multiplier P^2 Z U Z then has the factor P G Z, and Newton's method works on
 /// R S = P G. That equation is only bilinear, and X is positive semidefinite after a step of any length.
+/// G, R and the steps of R are stored in strips of rows, since each row's step depends on that row alone.
 /// </summary>
 internal sealed class MatrixInequality
 {
@@ -19,7 +20,8 @@ internal sealed class MatrixInequality
     private readonly BlockMap _map;
     private readonly SlackFactor _slack;
     private readonly Combination _sum;
-    private readonly double[] _part;
+    private readonly StripLayout _layout;
+    private readonly StripSweep _sweep;
     private MatrixView _multiplierFactor;
     private MatrixView _estimateFactor;
     private MatrixView _estimate;
@@ -33,7 +35,8 @@ internal sealed class MatrixInequality
         _linearization = block.IsBilinear ? new Linearization(block) : null;
         _map = new BlockMap(_linearization?.Derivatives ?? block, findRankOne: _linearization is null);
         (_slack, _sum, Schur) = (SlackFactor.For(_map), new Combination(_map), new SchurComplement(_map));
-        (Local, _part) = (new double[Variables.Length], new double[Variables.Length]);
+        _layout = new StripLayout(Size, IsSparse ? 1 : 2);
+        (_sweep, Local) = (new StripSweep(_map, _layout), new double[Variables.Length]);
     }
 
     public int Size => _map.Size;
@@ -69,8 +72,8 @@ internal sealed class MatrixInequality
     {
         if (_estimate.Rows == 0)
         {
-            (_multiplierFactor, _estimateFactor, _estimate) = (new(Size, Size), new(Size, Size), new(Size, Size));
-            (_predicted, _step, _scratch) = (new(Size, Size), new(Size, Size), new(Size, Size));
+            (_multiplierFactor, _estimateFactor, _estimate) = (MatrixView.Aligned(Size), MatrixView.Aligned(Size), MatrixView.Aligned(Size));
+            (_predicted, _step, _scratch) = (MatrixView.Aligned(Size), MatrixView.Aligned(Size), MatrixView.Aligned(Size));
         }
     }
 
@@ -97,9 +100,13 @@ internal sealed class MatrixInequality
     public void StartWithIdentity(double multiple)
     {
         _multiplierFactor.Span.Clear();
-        for (int i = 0; i < Size; i++)
+        for (int strip = 0, top = 0; strip < _layout.Count; strip++)
         {
-            _multiplierFactor[i, i] = Math.Sqrt(multiple);
+            MatrixView rows = _layout.Strip(_multiplierFactor, strip);
+            for (int i = 0; i < rows.Rows; i++)
+            {
+                rows[i, top++] = Math.Sqrt(multiple);
+            }
         }
 
         _multiplierFactor.CopyTo(_estimateFactor);
@@ -120,7 +127,7 @@ internal sealed class MatrixInequality
             isDefinite = Cholesky.Factor(team, _scratch);
         }
 
-        Transposes.Copy(team, _scratch, _multiplierFactor);
+        _layout.StoreTransposed(team, _scratch, _multiplierFactor);
         _multiplierFactor.CopyTo(_estimateFactor);
     }
 
@@ -131,7 +138,8 @@ internal sealed class MatrixInequality
     public void Lift(Team team, double lift)
     {
         _scratch.Span.Clear();
-        Dense.RankUpdate(team, 1, _multiplierFactor.Transposed, 0, _scratch);
+        _layout.LoadTransposed(team, _multiplierFactor, _predicted);
+        Dense.RankUpdate(team, 1, _predicted, 0, _scratch);
         for (int i = 0; i < Size; i++)
         {
             _scratch[i, i] += lift;
@@ -139,18 +147,20 @@ internal sealed class MatrixInequality
 
         if (Cholesky.Factor(team, _scratch))
         {
-            Dense.Multiply(team, 1, _estimateFactor.Transposed, _multiplierFactor, 0, _step);
+            // G's storage is free for R' until the new G is stored.
+            _layout.LoadTransposed(team, _estimateFactor, _multiplierFactor);
+            Dense.Multiply(team, 1, _multiplierFactor, _predicted.Transposed, 0, _step);
             Entrywise.Combine(team, 1, _step, lift * _penalty.Value, _slack.Inverse(team), _step);
             Triangular.SolveRight(team, _scratch.Lower.Transposed, _step);
-            Transposes.Copy(team, _step, _estimateFactor);
-            Transposes.Copy(team, _scratch, _multiplierFactor);
+            _layout.StoreTransposed(team, _step, _estimateFactor);
+            _layout.StoreTransposed(team, _scratch, _multiplierFactor);
         }
     }
 
     public void Stiffen(Team team, double factor) => Entrywise.Combine(team, Math.Sqrt(factor), _multiplierFactor, 0, _multiplierFactor, _multiplierFactor);
 
     /// <summary>Overwrites <see cref="Estimate"/> with U.</summary>
-    public void RecallMultiplier(Team team) => Dense.RankUpdate(team, 1, _multiplierFactor.Transposed, 0, _estimate);
+    public void RecallMultiplier(Team team) => Square(team, _multiplierFactor);
 
     /// <summary>Gives 1 inside the penalty's domain and 0 outside.</summary>
     public void Move(Team team, double[] x)
@@ -165,7 +175,8 @@ internal sealed class MatrixInequality
     public void Evaluate(Team team)
     {
         double penalty = _penalty.Value;
-        _slack.SolveRight(team, _multiplierFactor, _step);
+        BeginSweep(team);
+        _sweep.Run(team, this, static (block, team, strip, _) => block._slack.SolveRight(team, block.Strip(block._multiplierFactor, strip), block.Strip(block._step, strip)));
         Entrywise.Combine(team, penalty, _step, -1, _multiplierFactor, _scratch);
         Scalar = penalty * Vectors.Dot(_multiplierFactor.Span, _scratch.Span);
     }
@@ -176,7 +187,7 @@ internal sealed class MatrixInequality
     [MethodImpl(Compile.Hot)]
     public void Measure(Team team, double[] x)
     {
-        Dense.RankUpdate(team, 1, _estimateFactor.Transposed, 0, _estimate);
+        Square(team, _estimateFactor);
         Transposes.Mirror(team, _estimate);
         _map.Adjoint(team, _estimate, Local);
         (Scalar, Trace) = (-_map.ConstantProduct(_estimate) - (_linearization?.Measure(_estimate, x) ?? 0), 0);
@@ -226,31 +237,33 @@ internal sealed class MatrixInequality
     /// <summary>Prepares the step dR = Y - R dS Z with Y = P G Z - R, and gives the change of the forces for dS = dP I.</summary>
     public void Predict(Team team)
     {
-        _slack.SolveRight(team, _multiplierFactor, _predicted);
-        Entrywise.Combine(team, _penalty.Target, _predicted, -1, _estimateFactor, _predicted);
-        _map.Adjoint(team, _predicted, _estimateFactor, Local);
-        _map.Adjoint(team, _slack.Inverse(team), _estimate, _part);
-        Vectors.Axpby(2 * (_penalty.Value - _penalty.Target), _part, 2, Local);
+        PatternSums sums = BeginSweep(team);
+        if (_penalty.Value != _penalty.Target)
+        {
+            sums.Add(team, 2 * (_penalty.Value - _penalty.Target), _slack.Inverse(team), _estimate);
+        }
+
+        _sweep.Run(team, this, static (block, team, strip, part) => block.PredictStrip(team, strip, part));
+        _sweep.Contract(team, Local);
     }
 
     /// <summary>Finds dR, and gives the length at which S becomes singular.</summary>
     public void Follow(Team team, double[] step, double limit)
     {
         _sum.Set(step, _penalty.Target - _penalty.Value);
-        _sum.MultiplyRight(team, 1, _estimateFactor, 0, _scratch);
-        _slack.SolveRight(team, _scratch, _step);
-        Entrywise.Combine(team, 1, _predicted, -1, _step, _step);
+        _sum.PrepareProducts(team);
+        BeginSweep(team);
+        _sweep.Run(team, this, static (block, team, strip, part) => block.FollowStrip(team, strip, part));
         Scalar = _slack.StepBound(team, _sum, limit);
     }
 
     /// <summary>Gives the forces' share of the terms dR' dR and dR dS, which the linearization dropped.</summary>
     public void FindError(Team team)
     {
-        _map.Adjoint(team, _step, _step, Local);
-        _sum.MultiplyRight(team, 1, _step, 0, _scratch);
-        _slack.SolveRight(team, _scratch, _step);
-        _map.Adjoint(team, _step, _estimateFactor, _part);
-        Vectors.Axpy(-2, _part, Local);
+        _sum.PrepareProducts(team);
+        BeginSweep(team);
+        _sweep.Run(team, this, static (block, team, strip, part) => block.FindStripError(team, strip, part));
+        _sweep.Contract(team, Local);
     }
 
     public void Correct(Team team, double weight) => Entrywise.Combine(team, 1, _predicted, -weight, _step, _predicted);
@@ -259,6 +272,56 @@ internal sealed class MatrixInequality
 
     public void UpdateMultiplier(Team team, double restriction) =>
         Entrywise.Combine(team, restriction, _multiplierFactor, 1 - restriction, _estimateFactor, _multiplierFactor);
+
+    [MethodImpl(Compile.Inline)]
+    private MatrixView Strip(in MatrixView stored, int strip) => _layout.Strip(stored, strip);
+
+    [MethodImpl(Compile.Hot)]
+    private PatternSums BeginSweep(Team team)
+    {
+        if (!IsSparse)
+        {
+            _slack.Inverse(team);
+        }
+
+        return _sweep.Begin(team, StepOperations);
+    }
+
+    /// <summary>The lower triangle of <see cref="Estimate"/> becomes F' F.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Square(Team team, in MatrixView factor)
+    {
+        _layout.LoadTransposed(team, factor, _scratch);
+        Dense.RankUpdate(team, 1, _scratch, 0, _estimate);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void PredictStrip(Team team, int strip, StripSweep.Part part)
+    {
+        MatrixView estimate = Strip(_estimateFactor, strip), predicted = Strip(_predicted, strip);
+        _slack.SolveRight(team, Strip(_multiplierFactor, strip), predicted);
+        Vectors.Axpby(-1, estimate.Span, _penalty.Target, predicted.Span);
+        part.Sums.Add(team, 2, predicted, estimate);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FollowStrip(Team team, int strip, StripSweep.Part part)
+    {
+        MatrixView step = Strip(_step, strip), product = part.Like(step);
+        _sum.MultiplyRight(team, Strip(_estimateFactor, strip), product);
+        _slack.SolveRight(team, product, step);
+        Vectors.Axpby(1, Strip(_predicted, strip).Span, -1, step.Span);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FindStripError(Team team, int strip, StripSweep.Part part)
+    {
+        MatrixView step = Strip(_step, strip), product = part.Like(step);
+        part.Sums.Add(team, 1, step, step);
+        _sum.MultiplyRight(team, step, product);
+        _slack.SolveRight(team, product, step);
+        part.Sums.Add(team, -2, step, Strip(_estimateFactor, strip));
+    }
 
     private readonly struct NegatedInverse(Team team, SlackFactor slack, int size) : ISymmetricOperator
     {
