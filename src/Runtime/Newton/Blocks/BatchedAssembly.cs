@@ -13,7 +13,7 @@ namespace SdpToolkit.Newton.Blocks;
 /// </summary>
 internal sealed class BatchedAssembly
 {
-    private const int Lanes = 8;
+    private const int Lanes = BatchSpace.Lanes;
 
     private readonly BlockMap _map;
     private readonly TermPieces _pieces;
@@ -21,7 +21,7 @@ internal sealed class BatchedAssembly
     private readonly int[] _ranks;
     private readonly int[] _positionCounts;
     private readonly int[] _positions;
-    private Scratch?[] _scratch = [];
+    private readonly List<BatchSpace> _scratch = [];
 
     /// <param name="map">The block.</param>
     /// <param name="pieces">Its matrices as pieces.</param>
@@ -51,6 +51,7 @@ internal sealed class BatchedAssembly
 
             // Weighted by how much slower than a dense kernel each part runs.
             Operations += (16.0 * (end - start) * map.Size) + (8.0 * (end - start) * place) + (12.0 * rank * count) + (64.0 * rank * map.Size) + (48.0 * place);
+            Operations += rank == 0 ? 2 * map.ProductOperations : 0;
         }
     }
 
@@ -59,73 +60,71 @@ internal sealed class BatchedAssembly
 
     public void AddTo(Team team, double weight, in MatrixView z, in MatrixView x, in SchurTarget target)
     {
-        _scratch = _scratch.Length >= team.Size ? _scratch : new Scratch?[team.Size];
-        for (int worker = 0; worker < team.Sharing(Operations).Size && _ranks.Length > 0; worker++)
+        int parts = Math.Min(team.PartsFor(Operations), _ranks.Length);
+        while (_scratch.Count < parts)
         {
-            _scratch[worker] ??= new Scratch(_map, _ranks.Max());
+            _scratch.Add(new BatchSpace(_map, _ranks.Max()));
         }
 
-        team.Sharing(Operations).For(_ranks.Length, new Batch(this, weight, z, x, target));
+        team.For(parts, new Batches(this, team, parts, weight, z, x, target));
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static Span<Vector512<double>> AsLanes(Span<double> values) => MemoryMarshal.Cast<double, Vector512<double>>(values);
+
+    [MethodImpl(Compile.Inline)]
+    private ReadOnlySpan<int> TermsOf(int batch) => _terms.AsSpan(batch * Lanes, Math.Min(Lanes, _terms.Length - (batch * Lanes)));
 
     /// <summary>Fills the lanes with Z u and X v, stored by index, then piece, then side.</summary>
     [MethodImpl(Compile.Hot)]
-    private void FormImages(int batch, in MatrixView z, in MatrixView x, Scratch scratch)
+    private void FormImages(Team team, int batch, in MatrixView z, in MatrixView x, BatchSpace space)
     {
-        int rank = _ranks[batch], step = 2 * rank * Lanes;
-        Span<double> images = MemoryMarshal.Cast<Vector512<double>, double>(scratch.Images.AsSpan(0, 2 * rank * _map.Size));
-        Span<double> sum = scratch.Sum;
-        images.Clear();
-        for (int lane = 0; lane < Math.Min(Lanes, _terms.Length - (batch * Lanes)); lane++)
+        ReadOnlySpan<int> terms = TermsOf(batch);
+        MatrixView columns = space.Columns, images = space.Images(_ranks[batch]);
+        for (int k = 0; k < _ranks[batch]; k++)
         {
-            int term = _terms[(batch * Lanes) + lane];
-            for (int k = 0; k < _pieces.CountOf(term); k++)
+            for (int lane = 0; lane < Lanes; lane++)
             {
-                TermPieces.Piece piece = _pieces.Pieces[_pieces.Starts[term] + k];
-                ReadOnlySpan<double> unit = (piece.IsRow ? z : x).Column(piece.Unit);
-                ReadOnlySpan<double> other = Multiply(piece.IsRow ? x : z, piece, sum, out double factor);
-                int unitSlot = (((2 * k) + (piece.IsRow ? 0 : 1)) * Lanes) + lane, otherSlot = unitSlot ^ Lanes;
-                for (int i = 0; i < unit.Length; i++, unitSlot += step, otherSlot += step)
+                if (lane < terms.Length && k < _pieces.CountOf(terms[lane]))
                 {
-                    images[unitSlot] = unit[i];
-                    images[otherSlot] = factor * other[i];
+                    TermPieces.Piece piece = _pieces.Pieces[_pieces.Starts[terms[lane]] + k];
+                    (piece.IsRow ? z : x).Column(piece.Unit).CopyTo(columns.Column(piece.IsRow ? lane : Lanes + lane));
+                    Multiply(piece.IsRow ? x : z, piece, columns.Column(piece.IsRow ? Lanes + lane : lane));
+                }
+                else
+                {
+                    columns.Column(lane).Clear();
+                    columns.Column(Lanes + lane).Clear();
                 }
             }
+
+            Transposes.Copy(team, columns, images.Slice(2 * k * Lanes, 0, 2 * Lanes, _map.Size));
         }
     }
 
-    /// <summary>M a, as a vector and a factor.</summary>
+    /// <summary>sum = M a.</summary>
     [MethodImpl(Compile.Inline)]
-    private Span<double> Multiply(in MatrixView m, in TermPieces.Piece piece, Span<double> sum, out double factor)
+    private void Multiply(in MatrixView m, in TermPieces.Piece piece, Span<double> sum)
     {
         ReadOnlySpan<(int Index, int Entry)> members = _pieces.Members.AsSpan(piece.Start..piece.End);
         double[] values = _map.Block.Values;
-        if (members.Length == 1)
-        {
-            factor = values[members[0].Entry];
-            return m.Column(members[0].Index);
-        }
-
-        factor = 1;
-        Vectors.Combine(values[members[0].Entry], m.Column(members[0].Index), values[members[1].Entry], m.Column(members[1].Index), sum);
-        foreach ((int index, int entry) in members[2..])
+        Vectors.Scale(values[members[0].Entry], m.Column(members[0].Index), sum);
+        foreach ((int index, int entry) in members[1..])
         {
             Vectors.Axpy(values[entry], m.Column(index), sum);
         }
-
-        return sum;
     }
 
     /// <summary>The entries (p, q) and (q, p) of Z A_j X, summed.</summary>
     [MethodImpl(Compile.Hot)]
-    private void FormEntries(int batch, double weight, Scratch scratch)
+    private void FormEntries(int batch, double weight, BatchSpace space)
     {
         int length = 2 * _ranks[batch];
         int[] rows = _map.Pattern.Rows, columns = _map.Pattern.Columns;
-        Vector512<double>[] images = scratch.Images, entries = scratch.Entries;
+        Span<Vector512<double>> images = AsLanes(space.Images(_ranks[batch]).Span), entries = AsLanes(space.Entries.Span);
         foreach (int position in _positions.AsSpan(0, _positionCounts[batch]))
         {
-            ReadOnlySpan<Vector512<double>> row = images.AsSpan(rows[position] * length, length), column = images.AsSpan(columns[position] * length, length);
+            ReadOnlySpan<Vector512<double>> row = images.Slice(rows[position] * length, length), column = images.Slice(columns[position] * length, length);
             Vector512<double> upper = default, lower = default;
             for (int k = 0; k + 1 < row.Length; k += 2)
             {
@@ -137,16 +136,48 @@ internal sealed class BatchedAssembly
         }
     }
 
+    /// <summary>The lanes of matrices that have no pieces come from dense products.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Contract(int batch, Vector512<double>[] entries, in SchurTarget target)
+    private void FormWholeEntries(Team team, int batch, double weight, in MatrixView z, in MatrixView x, BatchSpace space)
     {
-        int[] positions = _map.Pattern.PositionOf;
-        double[] values = _map.Block.Values;
-        ReadOnlySpan<int> terms = _terms.AsSpan(batch * Lanes);
-        Span<double> lanes = stackalloc double[Lanes];
-        for (int place = 0; place < terms.Length; place++)
+        ReadOnlySpan<int> terms = TermsOf(batch);
+        Span<double> entries = space.Entries.Span;
+        for (int lane = 0; lane < terms.Length; lane++)
         {
-            (int entry, int end) = _map.Entries(terms[place]);
+            if (_pieces.CountOf(terms[lane]) == 0)
+            {
+                space.Sandwich.Middle.SetTerm(terms[lane]);
+                double[] sums = space.Sandwich.Form(team, z, x);
+                for (int position = 0; position < _positions.Length; position++)
+                {
+                    entries[(position * Lanes) + lane] = weight * sums[position];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Contract(Team team, int batch, BatchSpace space, in SchurTarget target)
+    {
+        ReadOnlySpan<int> own = TermsOf(batch);
+        for (int first = batch * Lanes; first < _terms.Length; first += BatchSpace.Chunk)
+        {
+            ReadOnlySpan<int> others = _terms.AsSpan(first, Math.Min(BatchSpace.Chunk, _terms.Length - first));
+            Contract(others, AsLanes(space.Entries.Span), AsLanes(space.Sums.Span));
+            MatrixView results = space.Results.Slice(0, 0, others.Length, Lanes);
+            Transposes.Copy(team, space.Sums.Slice(0, 0, Lanes, others.Length), results);
+            target.Add(others, own, results, startsOnDiagonal: first == batch * Lanes);
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void Contract(ReadOnlySpan<int> terms, ReadOnlySpan<Vector512<double>> entries, Span<Vector512<double>> sums)
+    {
+        int[] positions = _map.Pattern.PositionOf, starts = _map.Block.Starts;
+        double[] values = _map.Block.Values;
+        for (int place = 0, offset = _map.FirstTerm; place < terms.Length; place++)
+        {
+            int entry = starts[offset + terms[place]], end = starts[offset + terms[place] + 1];
             Vector512<double> even = default, odd = default;
             for (; entry + 1 < end; entry += 2)
             {
@@ -154,32 +185,32 @@ internal sealed class BatchedAssembly
                 odd = Vector512.MultiplyAddEstimate(Vector512.Create(values[entry + 1]), entries[positions[entry + 1]], odd);
             }
 
-            (entry < end ? even + odd + (values[entry] * entries[positions[entry]]) : even + odd).CopyTo(lanes);
-            for (int lane = 0, count = Math.Min(Lanes, place + 1); lane < count; lane++)
-            {
-                target.Add(terms[place], terms[lane], lanes[lane]);
-            }
+            sums[place] = entry < end ? even + odd + (values[entry] * entries[positions[entry]]) : even + odd;
         }
     }
 
-    private sealed class Scratch(BlockMap map, int rank)
+    /// <summary>
+    /// Each pair of variables belongs to one batch, so batches never write the same entry. A part takes the batches by their
+    /// columns of the target, which so stay in one thread's cache from block to block.
+    /// </summary>
+    private readonly struct Batches(BatchedAssembly assembly, Team team, int parts, double weight, MatrixView z, MatrixView x, SchurTarget target) : IJob
     {
-        public Vector512<double>[] Images { get; } = new Vector512<double>[2 * rank * map.Size];
-
-        public Vector512<double>[] Entries { get; } = new Vector512<double>[map.Pattern.Count];
-
-        public double[] Sum { get; } = new double[map.Size];
-    }
-
-    /// <summary>Each pair of variables belongs to one batch, so batches never write the same entry.</summary>
-    private readonly struct Batch(BatchedAssembly assembly, double weight, MatrixView z, MatrixView x, SchurTarget target) : IJob
-    {
+        [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
         {
-            Scratch scratch = assembly._scratch[worker]!;
-            assembly.FormImages(index, z, x, scratch);
-            assembly.FormEntries(index, weight, scratch);
-            assembly.Contract(index, scratch.Entries, target);
+            (BatchSpace space, Team serial) = (assembly._scratch[index], team.Serial(worker));
+            for (int batch = 0; batch < assembly._ranks.Length; batch++)
+            {
+                // Back and forth, which evens out costs that fall from batch to batch.
+                int turn = target.PlaceOf(assembly._terms[batch * Lanes]) / Lanes % (2 * parts);
+                if (Math.Min(turn, (2 * parts) - 1 - turn) == index)
+                {
+                    assembly.FormImages(serial, batch, z, x, space);
+                    assembly.FormEntries(batch, weight, space);
+                    assembly.FormWholeEntries(serial, batch, weight, z, x, space);
+                    assembly.Contract(serial, batch, space, target);
+                }
+            }
         }
     }
 }

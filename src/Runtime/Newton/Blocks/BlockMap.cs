@@ -68,7 +68,8 @@ internal sealed class BlockMap
     /// <summary>The number of entries of A_0, which come first in the block.</summary>
     public int ConstantCount => Block.Starts[FirstTerm];
 
-    private int FirstTerm { get; }
+    /// <summary>The block's term of the first local variable.</summary>
+    public int FirstTerm { get; }
 
     private PatternSums Sums => field ??= new PatternSums(this);
 

@@ -16,24 +16,28 @@ internal sealed class SchurComplement
     private const int LargestCover = 24;
 
     private readonly BlockMap _map;
-    private readonly Combination _combination;
+    private readonly Sandwich _sandwich;
+    private readonly int[] _largeTerms;
     private readonly int[] _wholeTerms;
-    private readonly int[] _diagonalTerms = [];
+    private readonly DiagonalAssembly? _diagonal;
     private readonly BatchedAssembly? _batches;
     private readonly int[] _wholeOrder;
     private readonly int[] _identity;
     private readonly double[] _column;
     private MatrixView _product;
-    private MatrixView _transposed;
     private MatrixView _clique;
 
     public SchurComplement(BlockMap map)
     {
-        (_map, _combination) = (map, new Combination(map));
+        (_map, _sandwich) = (map, new Sandwich(map));
         var pieces = new TermPieces(map, LargestCover);
         _identity = [.. Enumerable.Range(0, map.Variables.Length)];
         _column = new double[_identity.Length];
-        _wholeTerms = Array.FindAll(_identity, index => pieces.CountOf(index) == 0);
+        _largeTerms = Array.FindAll(_identity, index => pieces.CountOf(index) == 0);
+
+        // Many matrices without pieces share their contractions in batches. A few are better served by all threads each.
+        bool batchesLarge = _largeTerms.Count(index => EntryCount(index) > 0) >= BatchSpace.Lanes;
+        _wholeTerms = Array.FindAll(_largeTerms, index => !batchesLarge || EntryCount(index) == 0);
         _wholeOrder = new int[_identity.Length];
         Array.Fill(_wholeOrder, int.MaxValue);
         for (int place = 0; place < _wholeTerms.Length; place++)
@@ -41,15 +45,15 @@ internal sealed class SchurComplement
             _wholeOrder[_wholeTerms[place]] = place;
         }
 
-        int[] rest = Array.FindAll(_identity, index => pieces.CountOf(index) > 0);
+        int[] rest = Array.FindAll(_identity, index => _wholeOrder[index] == int.MaxValue);
         if (Array.TrueForAll(rest, IsOneDiagonalEntry))
         {
-            _diagonalTerms = rest;
+            _diagonal = new DiagonalAssembly(map, rest);
         }
         else
         {
             // Large matrices go first, since each is contracted with all batches before it.
-            _batches = new BatchedAssembly(map, pieces, [.. rest.OrderByDescending(index => Math.ILogB(EntryCount(index)) / 2)]);
+            _batches = new BatchedAssembly(map, pieces, [.. rest.OrderByDescending(index => Math.Max(1, Math.ILogB(EntryCount(index)) / 2))]);
         }
     }
 
@@ -58,7 +62,7 @@ internal sealed class SchurComplement
 
     /// <summary>The cost of <see cref="AddTo(Team, double, in MatrixView, in MatrixView, NewtonSystem, int)"/>, in the same unit.</summary>
     public double AssemblyOperations =>
-        (_wholeTerms.Length * ProductOperations) + (_batches?.Operations ?? 24.0 * _diagonalTerms.Length * _diagonalTerms.Length);
+        (_wholeTerms.Length * ProductOperations) + (_batches?.Operations ?? _diagonal!.Operations);
 
     /// <summary>Adds weight * M to the system, in which the block's variables form the given clique.</summary>
     public void AddTo(Team team, double weight, in MatrixView z, in MatrixView x, NewtonSystem system, int clique)
@@ -105,15 +109,14 @@ internal sealed class SchurComplement
         }
 
         _batches?.AddTo(team, weight, z, x, target);
-        int count = _diagonalTerms.Length;
-        team.Sharing(24.0 * count * count).For(Split.Count(count, DiagonalColumns.Width), new DiagonalColumns(this, weight, z, x, target));
+        _diagonal?.AddTo(team, weight, z, x, target);
     }
 
     /// <summary>local = M v, for a vector v over all variables, without forming M.</summary>
     public void Multiply(Team team, in MatrixView z, in MatrixView x, ReadOnlySpan<double> all, Span<double> local)
     {
-        _combination.Set(all);
-        MultiplyCombination(team, z, x, local);
+        _sandwich.Middle.Set(all);
+        _map.Contract(team, _sandwich.Form(team, z, x), local);
     }
 
     /// <summary>
@@ -137,7 +140,7 @@ internal sealed class SchurComplement
         }
 
         // The few matrices of high rank or many entries, which that misjudges most, get their exact value.
-        foreach (int index in _wholeTerms.AsSpan(0, Math.Min(_wholeTerms.Length, 4)))
+        foreach (int index in _largeTerms.AsSpan(0, Math.Min(_largeTerms.Length, 4)))
         {
             FormColumn(team, index, z, x);
             local[index] = _column[index];
@@ -160,8 +163,8 @@ internal sealed class SchurComplement
             }
         }
 
-        _combination.SetTerm(index);
-        MultiplyCombination(team, z, x, _column);
+        _sandwich.Middle.SetTerm(index);
+        _map.Contract(team, _sandwich.Form(team, z, x), _column);
     }
 
     private void FormRankOneColumn(Team team, RankOneTerm term, in MatrixView z, in MatrixView x)
@@ -171,43 +174,6 @@ internal sealed class SchurComplement
         MatrixVector.MultiplySymmetric(team, z, term.Vector, _product.Column(0));
         MatrixVector.MultiplySymmetric(team, x, term.Vector, _product.Column(1));
         Vectors.Scale(term.Scale, _product.Column(0));
-        _map.Adjoint(team, new MatrixView(_product.Data, _product.Offset, 1, size, 1), new MatrixView(_product.Data, _product.Offset + size, 1, size, 1), _column);
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void MultiplyCombination(Team team, in MatrixView z, in MatrixView x, Span<double> local)
-    {
-        if (_transposed.Rows == 0)
-        {
-            (_product, _transposed) = (MatrixView.Aligned(_map.Size), MatrixView.Aligned(_map.Size));
-        }
-
-        _combination.MultiplyRight(team, x, _product);
-        Transposes.Copy(team, _product, _transposed);
-        _map.Adjoint(team, z, _transposed, local);
-    }
-
-    private readonly struct DiagonalColumns(SchurComplement owner, double weight, MatrixView z, MatrixView x, SchurTarget target) : IJob
-    {
-        public const int Width = 32;
-
-        [MethodImpl(Compile.Hot)]
-        public void Run(int index, int worker)
-        {
-            int[] terms = owner._diagonalTerms, rows = owner._map.Block.Rows;
-            double[] values = owner._map.Block.Values;
-            for (int j = index * Width; j < Math.Min(terms.Length, (index + 1) * Width); j++)
-            {
-                int entry = owner._map.Entries(terms[j]).Start;
-                ReadOnlySpan<double> first = z.Column(rows[entry]), second = x.Column(rows[entry]);
-                Span<double> column = target.Column(terms[j]);
-                double factor = weight * values[entry];
-                foreach (int term in terms.AsSpan(j))
-                {
-                    int other = owner._map.Entries(term).Start;
-                    column[target.PlaceOf(term)] += factor * values[other] * first[rows[other]] * second[rows[other]];
-                }
-            }
-        }
+        _map.Adjoint(team, new MatrixView(_product.Data, 0, 1, size, 1), new MatrixView(_product.Data, size, 1, size, 1), _column);
     }
 }
