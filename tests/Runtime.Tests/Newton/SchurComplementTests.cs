@@ -14,6 +14,9 @@ public class SchurComplementTests
         { 61, "entry identity entry clique diagonal rank-one entry entry diagonal clique entry entry" },
         { 45, "rank-one diagonal diagonal diagonal rank-one diagonal" },
         { 33, "rows dense rows rank-one entry dense rows rows rows rows rows rows rows identity" },
+        { 40, "dense entry dense dense rank-one dense dense rows dense identity dense dense clique" },
+        { 5, string.Join(' ', Enumerable.Repeat("entry clique dense entry", 70)) },
+        { 3, "diagonal" },
     };
 
     [Theory]

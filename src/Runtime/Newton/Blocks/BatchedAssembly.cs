@@ -89,7 +89,7 @@ internal sealed class BatchedAssembly
                 {
                     TermPieces.Piece piece = _pieces.Pieces[_pieces.Starts[terms[lane]] + k];
                     (piece.IsRow ? z : x).Column(piece.Unit).CopyTo(columns.Column(piece.IsRow ? lane : Lanes + lane));
-                    Multiply(piece.IsRow ? x : z, piece, columns.Column(piece.IsRow ? Lanes + lane : lane));
+                    Multiply(team, piece.IsRow ? x : z, piece, columns.Column(piece.IsRow ? Lanes + lane : lane));
                 }
                 else
                 {
@@ -103,15 +103,28 @@ internal sealed class BatchedAssembly
     }
 
     /// <summary>sum = M a.</summary>
-    [MethodImpl(Compile.Inline)]
-    private void Multiply(in MatrixView m, in TermPieces.Piece piece, Span<double> sum)
+    [MethodImpl(Compile.Hot)]
+    private void Multiply(Team team, in MatrixView m, in TermPieces.Piece piece, Span<double> sum)
     {
         ReadOnlySpan<(int Index, int Entry)> members = _pieces.Members.AsSpan(piece.Start..piece.End);
         double[] values = _map.Block.Values;
-        Vectors.Scale(values[members[0].Entry], m.Column(members[0].Index), sum);
-        foreach ((int index, int entry) in members[1..])
+        if (members.Length == 1)
         {
-            Vectors.Axpy(values[entry], m.Column(index), sum);
+            Vectors.Scale(values[members[0].Entry], m.Column(members[0].Index), sum);
+            return;
+        }
+
+        // Neighbouring columns are summed together, in registers.
+        Span<double> weights = team.Workspace.Span(Scratch.Vectors, members.Length);
+        sum.Clear();
+        for (int count; !members.IsEmpty; members = members[count..])
+        {
+            for (count = 0; count < members.Length && members[count].Index == members[0].Index + count; count++)
+            {
+                weights[count] = values[members[count].Entry];
+            }
+
+            MatrixVector.AddProduct(team, 1, m.Slice(0, members[0].Index, m.Rows, count), weights[..count], sum);
         }
     }
 
