@@ -74,7 +74,7 @@ public class RealFilesTests(LocalFeed feed)
     {
         string[] paths = ["gpp124-1.dat-s", "2d truss.dat-s", "class.dat-s", "Solve.DAT-S", "Größe.sdpa", "A/Same.dat-s", "C# [new]/Same.dat-s", "it's 100%/a;b (1), $(c).dat-s", "../Outside.dat-s", "../Linked.dat-s"];
         string[] classes = ["Gpp124_1", "_2dTruss", "Class", "SolveModel", "Größe", "A.Same", "CNew.Same", "ItS100.AB1C", "Outside", "Shared.Renamed"];
-        var app = feed.Project("C#/my-app", feed.Reference() + """
+        var app = feed.Project("C#, (x)/my-app", feed.Reference() + """
             <AdditionalFiles Include="**/*.dat-s;**/*.DAT-S;*.sdpa;*.mps;../Outside.dat-s" Accessibility="Public" />
             <AdditionalFiles Include="class.dat-s" Accessibility="Public" />
             <AdditionalFiles Include="../Linked.dat-s" Link="Shared/Renamed.dat-s" MirrorLowerTriangle="true" />
