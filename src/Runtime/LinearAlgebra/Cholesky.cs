@@ -13,24 +13,11 @@ internal static unsafe class Cholesky
     [MethodImpl(Compile.Hot)]
     public static bool Factor(Team team, in MatrixView a)
     {
-        PivotRule rule = default;
-        return Factor(team, a, ref rule);
-    }
-
-    /// <summary>
-    /// Replaces each pivot of at most threshold * s by replacement * s, where s is the size of the column's diagonal entry, or 1 if that is zero.
-    /// A huge replacement drops the unknown. Returns the number replaced, or -1 if the matrix is not finite.
-    /// </summary>
-    public static int FactorReplacing(Team team, in MatrixView a, double threshold, double replacement)
-    {
-        double* scales = team.Workspace.Pointer(Scratch.Vectors, a.Rows);
-        for (int j = 0; j < a.Rows; j++)
+        Require.That(a.Rows == a.Columns);
+        fixed (double* data = a)
         {
-            scales[j] = a[j, j] == 0 ? 1 : Math.Abs(a[j, j]);
+            return a.Rows <= Leaf ? team.Kernels.Factor(Strided.Of(data, a), a.Rows) : PanelCholesky.Factor(team, Strided.Of(data, a), a.Rows);
         }
-
-        var rule = new PivotRule { Scales = scales, Threshold = threshold, Replacement = replacement };
-        return Factor(team, a, ref rule) ? rule.Replaced : -1;
     }
 
     /// <summary>x = (L L')^-1 x.</summary>
@@ -117,16 +104,6 @@ internal static unsafe class Cholesky
 
                 *z.At(i, j) = *z.At(j, i) = sum;
             }
-        }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static bool Factor(Team team, in MatrixView a, ref PivotRule rule)
-    {
-        Require.That(a.Rows == a.Columns);
-        fixed (double* data = a)
-        {
-            return a.Rows <= Leaf ? team.Kernels.Factor(Strided.Of(data, a), a.Rows, ref rule) : PanelCholesky.Factor(team, Strided.Of(data, a), a.Rows, ref rule);
         }
     }
 }

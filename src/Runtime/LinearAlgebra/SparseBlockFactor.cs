@@ -41,29 +41,12 @@ internal sealed class SparseBlockFactor
     /// <summary>inverse = S^-1, in both triangles.</summary>
     public void Invert(Team team, in MatrixView inverse)
     {
-        new PanelPass(team, pattern, null, null, triangle, inverse.Lower.Transposed).Run();
+        new PanelPass(team, pattern, triangle, null, inverse).Run();
         Transposes.Mirror(team, inverse);
     }
 
-    /// <summary>result = M S^-1, for any number of rows. The two may be the same matrix.</summary>
-    public void SolveRight(Team team, in Operand m, in Operand result) =>
-        new PanelPass(team, pattern, m, null, triangle, result).Run();
-
-    /// <summary>result = S^-1 U S^-1 for a symmetric U, both in full. The two may be the same matrix.</summary>
-    public void SolveBothSides(Team team, in MatrixView u, in MatrixView result)
-    {
-        SolveRight(team, u.Transposed, result.Transposed);
-        new PanelPass(team, pattern, result, null, triangle, result.Lower).Run();
-        Transposes.Mirror(team, result);
-    }
-
-    /// <summary>result = M D, for D on the pattern. It needs no factor, and the two may be the same matrix.</summary>
-    public void Multiply(Team team, in Operand m, ReadOnlySpan<double> directionValues, in Operand result) =>
-        new PanelPass(team, pattern, m, Spread(directionValues), null, result).Run();
-
-    /// <summary>result = M D S^-1 in one pass, for D on the pattern. The two may be the same matrix.</summary>
-    public void MultiplyAndSolve(Team team, in Operand m, ReadOnlySpan<double> directionValues, in Operand result) =>
-        new PanelPass(team, pattern, m, Spread(directionValues), triangle, result).Run();
+    /// <summary>result = M S^-1, for any number of rows. The two may be the same matrix, and several threads may call this at once.</summary>
+    public void SolveRight(Team team, in MatrixView m, in MatrixView result) => new PanelPass(team, pattern, triangle, m, result).Run();
 
     /// <summary>The matrix with these values, in both triangles and in the order of elimination.</summary>
     [MethodImpl(Compile.Hot)]

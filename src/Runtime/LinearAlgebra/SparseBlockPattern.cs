@@ -25,8 +25,6 @@ internal sealed class SparseBlockPattern
         Position = EliminationTree.Invert(Order);
         Parent = Array.ConvertAll(sequence, column => tree.Parent[column] == EliminationTree.None ? size : place[tree.Parent[column]]);
         SparseSize = inTail.AsSpan().Count(false);
-        NonzeroCount = tree.NonzeroCount;
-        FactorOperations = tree.Operations;
         RelativeCost = 2 * (cost + (ColumnCost * size)) / ((double)size * size);
         Entries = ListEntries(rows, columns);
     }
@@ -34,11 +32,6 @@ internal sealed class SparseBlockPattern
     public int Size => Order.Length;
 
     public int EntryCount { get; }
-
-    /// <summary>The entries of the factor, with its diagonal.</summary>
-    public long NonzeroCount { get; }
-
-    public double FactorOperations { get; }
 
     /// <summary>The time to apply S^-1 to a square matrix, as a fraction of that of a dense product with it.</summary>
     public double RelativeCost { get; }

@@ -26,16 +26,12 @@ internal static unsafe class SparseProducts
     public static void AddOnPattern(Team team, double weight, in MatrixView left, in MatrixView right, int[] rows, int[] columns, double[] sums)
     {
         Require.That(left.Rows == right.Rows && left.Rows > 0 && left.Columns == right.Columns);
-        int parts = team.PartsFor(Slowdown * 4 * rows.Length * left.Rows), height = StripHeight(left.Rows, left.Columns, 2 * rows.Length);
+        int parts = team.PartsFor(Slowdown * 4 * rows.Length * left.Rows);
         fixed (double* l = left, r = right)
         {
-            team.For(parts, new Entries(team.Kernels, weight, Strided.Of(l, left), Strided.Of(r, right), left.Rows, height, rows, columns, sums, parts));
+            team.For(parts, new Entries(team.Kernels, weight, Strided.Of(l, left), Strided.Of(r, right), left.Rows, rows, columns, sums, parts));
         }
     }
-
-    /// <summary>Where each column is read many times, the rows go in strips of about 200 kB, which stay in the second-level cache.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static int StripHeight(int rows, int columns, int reads) => reads <= 6L * columns ? rows : 24 * Math.Max(2, 1000 / columns);
 
     private readonly struct Columns(KernelSet kernels, Strided m, SparseMatrix s, Strided result, int rows, int parts) : IJob
     {
@@ -43,24 +39,17 @@ internal static unsafe class SparseProducts
         public void Run(int index, int worker)
         {
             (int start, int end) = Split.Range(s.RowCount, parts, index, 1);
-            for (int top = 0, height = StripHeight(rows, s.ColumnCount, s.Values.Length); top < rows; top += height)
-            {
-                kernels.MultiplySparse(m, s, result, new Region(top, Math.Min(rows, top + height), start, end));
-            }
+            kernels.MultiplySparse(m, s, result, new Region(0, rows, start, end));
         }
     }
 
-    private readonly struct Entries(KernelSet kernels, double weight, Strided left, Strided right, int length, int height, int[] rows, int[] columns, double[] sums, int parts) : IJob
+    private readonly struct Entries(KernelSet kernels, double weight, Strided left, Strided right, int length, int[] rows, int[] columns, double[] sums, int parts) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
         {
             (int start, int end) = Split.Range(rows.Length, parts, index, Split.Line);
-            for (int top = 0; top < length; top += height)
-            {
-                kernels.AddColumnProducts(
-                    weight, left.From(top, 0), right.From(top, 0), Math.Min(height, length - top), rows.AsSpan(start..end), columns.AsSpan(start..end), sums.AsSpan(start..end));
-            }
+            kernels.AddColumnProducts(weight, left, right, length, rows.AsSpan(start..end), columns.AsSpan(start..end), sums.AsSpan(start..end));
         }
     }
 }

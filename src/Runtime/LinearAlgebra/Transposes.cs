@@ -11,13 +11,6 @@ internal static unsafe class Transposes
     /// <summary>Moving an entry takes as long as so many operations of a matrix product.</summary>
     private const double EntryCost = 2;
 
-    private enum Pairing
-    {
-        Mirror,
-        Swap,
-        Sum,
-    }
-
     /// <summary>target = source'. The two must not overlap.</summary>
     [MethodImpl(Compile.Hot)]
     public static void Copy(Team team, in MatrixView source, in MatrixView target)
@@ -31,21 +24,18 @@ internal static unsafe class Transposes
     }
 
     /// <summary>Copies the lower triangle to the upper one.</summary>
-    public static void Mirror(Team team, in MatrixView a) => Pair(team, Pairing.Mirror, 1, a);
-
-    /// <summary>A = A'.</summary>
-    public static void InPlace(Team team, in MatrixView a) => Pair(team, Pairing.Swap, 1, a);
+    public static void Mirror(Team team, in MatrixView a) => Pair(team, null, a);
 
     /// <summary>A = scale (A + A').</summary>
-    public static void Symmetrize(Team team, double scale, in MatrixView a) => Pair(team, Pairing.Sum, scale, a);
+    public static void Symmetrize(Team team, double scale, in MatrixView a) => Pair(team, scale, a);
 
     [MethodImpl(Compile.Hot)]
-    private static void Pair(Team team, Pairing pairing, double scale, in MatrixView a)
+    private static void Pair(Team team, double? scale, in MatrixView a)
     {
         Require.That(a.Rows == a.Columns);
         fixed (double* data = a)
         {
-            var job = new PairedStrips(team, pairing, scale, Strided.Of(data, a), a.Rows);
+            var job = new PairedStrips(team, scale, Strided.Of(data, a), a.Rows);
             if (a.Rows <= Block)
             {
                 job.Run(0, 0);
@@ -68,7 +58,7 @@ internal static unsafe class Transposes
     }
 
     /// <summary>Each part takes a strip of the upper triangle's columns and its mirror image.</summary>
-    private readonly struct PairedStrips(Team team, Pairing pairing, double scale, Strided a, int size) : IJob
+    private readonly struct PairedStrips(Team team, double? scale, Strided a, int size) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int index, int worker)
@@ -80,13 +70,9 @@ internal static unsafe class Transposes
             {
                 int columns = Math.Min(Block, size - j);
                 double* lower = a.At(i, j), upper = a.At(j, i);
-                if (pairing == Pairing.Sum)
+                if (scale is { } factor)
                 {
-                    kernels.AddTranspose(scale, upper, lower, a.ColumnStep, rows, columns, buffer);
-                }
-                else if (pairing == Pairing.Swap)
-                {
-                    kernels.Transpose(upper, a.ColumnStep, buffer, rows, columns, rows);
+                    kernels.AddTranspose(factor, upper, lower, a.ColumnStep, rows, columns, buffer);
                 }
                 else if (i == j)
                 {
@@ -96,11 +82,6 @@ internal static unsafe class Transposes
                 if (i > j)
                 {
                     kernels.Transpose(lower, a.ColumnStep, upper, a.ColumnStep, rows, columns);
-                }
-
-                for (int k = 0; pairing == Pairing.Swap && k < columns; k++)
-                {
-                    new Span<double>(buffer + (k * rows), rows).CopyTo(new Span<double>(a.At(i, j + k), rows));
                 }
             }
         }

@@ -58,26 +58,6 @@ internal static unsafe class Triangular
         }
     }
 
-    /// <summary>inverse = L^-1, with zeros above the diagonal. The two may be the same matrix.</summary>
-    public static void Invert(Team team, in MatrixView lower, in MatrixView inverse)
-    {
-        MatrixView upper = team.Workspace.Matrix(Scratch.Matrix, lower.Rows, lower.Rows);
-        upper.Clear();
-        InvertTransposed(team, lower, upper);
-        Transposes.Copy(team, upper, inverse);
-    }
-
-    /// <summary>The upper triangle of another matrix becomes L^-T. Its entries below the diagonal are kept or zeroed.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static void InvertTransposed(Team team, in MatrixView lower, in MatrixView upper)
-    {
-        Require.That(lower.Columns == lower.Rows && upper.Rows == lower.Rows && upper.Columns == lower.Rows);
-        fixed (double* l = lower, u = upper)
-        {
-            TriangularSolver.Invert(team, Strided.Of(l, lower).Transposed, lower.Rows, Strided.Of(u, upper));
-        }
-    }
-
     [MethodImpl(Compile.Inline)]
     private static void RequireTriangle(in Operand triangle, int size) =>
         Require.That(triangle.IsTriangle && triangle.View.Rows == size && triangle.View.Columns == size);

@@ -35,7 +35,7 @@ public class CholeskyTests
         foreach (int size in Sizes[..^1])
         {
             Matrix<double> l = Definite(size).LowerTriangle(), x = General(size, 1 + (size * 5 % 83));
-            MatrixView view = Fenced(LowerOnly(l)), inverse = Fenced(Unset(size, size));
+            MatrixView view = Fenced(LowerOnly(l));
             foreach ((Operand triangle, Matrix<double> value) in new[] { (view.Lower, l), (view.Lower.Transposed, l.Transpose()) })
             {
                 MatrixView left = Fenced(value * x), right = Fenced(x.Transpose() * value);
@@ -44,9 +44,6 @@ public class CholeskyTests
                 Triangular.SolveRight(team, triangle, right);
                 AssertClose(x.Transpose(), right);
             }
-
-            Triangular.Invert(team, view, inverse);
-            AssertClose(l.Inverse(), inverse);
         }
     }
 
@@ -76,24 +73,5 @@ public class CholeskyTests
         MatrixView a = Fenced(Definite(size));
         a[column, column] = entry;
         Assert.False(Cholesky.Factor(new Team(3), a));
-    }
-
-    [Fact]
-    public void Replaced_pivots_drop_the_dependent_unknowns()
-    {
-        const int Size = 150;
-        Matrix<double> rows = Definite(Size);
-        rows.SetRow(40, rows.Row(3));
-        rows.SetRow(149, rows.Row(5) - rows.Row(100));
-        Matrix<double> a = rows * rows.Transpose() / Size;
-        Vector<double> b = a * General(Size, 1).Column(0);
-        MatrixView factor = Fenced(a);
-        var team = new Team(1);
-
-        Assert.Equal(2, Cholesky.FactorReplacing(team, factor, 1e-12, 1e64));
-        double[] x = b.ToArray();
-        Cholesky.Solve(team, factor, x);
-        AssertClose(b.ToArray(), (a * Vector<double>.Build.Dense(x)).ToArray());
-        Assert.Equal(-1, Cholesky.FactorReplacing(team, Fenced(Unset(3, 3)), 1e-12, 1e64));
     }
 }

@@ -17,16 +17,13 @@ public class SparseBlockFactorTests
         {
             (int[] rows, int[] columns) = RandomPattern(size, degree);
             Matrix<double> s = OnPattern(Definite(size), rows, columns, out double[] values), inverse = s.Inverse();
-            Matrix<double> d = OnPattern(-Definite(size).PointwiseAbs(), rows, columns, out double[] direction), u = Symmetric(size), m = General(53, size);
+            Matrix<double> d = OnPattern(-Definite(size).PointwiseAbs(), rows, columns, out double[] direction), m = General(53, size);
             var factor = new SparseBlockFactor(new SparseBlockPattern(size, rows, columns));
             Assert.False(factor.Factor(team, [.. values[..^1], -1]));
             Assert.True(factor.Factor(team, values));
 
             Check(inverse, Unset(size, size), a => factor.Invert(team, a));
             Check(m * inverse, m, a => factor.SolveRight(team, a, a));
-            Check(inverse * u * inverse, u, a => factor.SolveBothSides(team, a, a));
-            Check(m * d, Unset(53, size), a => factor.Multiply(team, Fenced(m), direction, a));
-            Check(m * d * inverse, m, a => factor.MultiplyAndSolve(team, a, direction, a));
             Check(inverse * General(size, 1), General(size, 1), a => factor.Solve(team, a.Column(0)));
 
             double bound = factor.StepBound(team, direction, 1e6);
@@ -40,7 +37,7 @@ public class SparseBlockFactorTests
     {
         int[] nodes = [.. Enumerable.Range(0, 400)];
         var path = new SparseBlockPattern(400, [.. nodes, .. nodes[1..]], [.. nodes, .. nodes[..^1]]);
-        Assert.Equal(799, path.NonzeroCount);
+        Assert.Equal(799, path.ListFactorColumns().Indices.Length);
         Assert.InRange(path.RelativeCost, 0, 0.3);
 
         (int[] rows, int[] columns) = RandomPattern(80, 80);

@@ -29,7 +29,7 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
     public abstract void Multiply(in Product product, Region region, Workspace workspace);
 
-    public abstract bool Factor(in Strided a, int size, ref PivotRule rule);
+    public abstract bool Factor(in Strided a, int size);
 
     public abstract void Solve(in Strided triangle, int size, in Strided x, int rows);
 
@@ -49,11 +49,7 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
 
     public abstract void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns);
 
-    public abstract void LoadPanelTransposed(double* source, nint stride, int columns, int[] position, double* panel);
-
-    public abstract void StorePanelTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns);
-
-    public abstract void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target);
+    public abstract void CombineColumns(SparseMatrix matrix, bool descending, double* panel);
 
     public abstract void MultiplySparse(in Strided a, SparseMatrix s, in Strided c, Region region);
 
@@ -68,7 +64,7 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
             BlockProduct<TVector, TSimd>.Multiply(product, region, workspace);
 
         [MethodImpl(Compile.Hot)]
-        public override bool Factor(in Strided a, int size, ref PivotRule rule) => SmallFactors<TVector, TSimd>.Factor(a, size, ref rule);
+        public override bool Factor(in Strided a, int size) => SmallFactors<TVector, TSimd>.Factor(a, size);
 
         [MethodImpl(Compile.Hot)]
         public override void Solve(in Strided triangle, int size, in Strided x, int rows) => SmallFactors<TVector, TSimd>.Solve(triangle, size, x, rows);
@@ -120,14 +116,8 @@ internal abstract unsafe class KernelSet(int lanes, int blockRows, int panelRows
         public override void StorePanel(double* panel, int[] order, double* target, nint stride, int rows, int columns) =>
             PanelColumns<TVector, TSimd>.Store(panel, order, target, stride, rows, columns);
 
-        public override void LoadPanelTransposed(double* source, nint stride, int columns, int[] position, double* panel) =>
-            PanelColumns<TVector, TSimd>.LoadTransposed(source, stride, columns, position, panel);
-
-        public override void StorePanelTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns) =>
-            PanelColumns<TVector, TSimd>.StoreTransposed(panel, position, target, stride, top, columns);
-
-        public override void CombineColumns(SparseMatrix matrix, bool descending, double* source, double* target) =>
-            PanelColumns<TVector, TSimd>.Combine(matrix, descending, source, target);
+        public override void CombineColumns(SparseMatrix matrix, bool descending, double* panel) =>
+            PanelColumns<TVector, TSimd>.Combine(matrix, descending, panel);
 
         public override void MultiplySparse(in Strided a, SparseMatrix s, in Strided c, Region region) => SparseSums<TVector, TSimd>.Combine(a, s, c, region);
 

@@ -12,16 +12,15 @@ internal readonly unsafe struct PanelCholesky(Team team, Strided a, int size, in
     private const int SmallestThreaded = 350;
 
     [MethodImpl(Compile.Hot)]
-    public static bool Factor(Team team, in Strided a, int size, ref PivotRule rule)
+    public static bool Factor(Team team, in Strided a, int size)
     {
         team = size >= SmallestThreaded ? team : team.Serial(0);
 
         // Wide panels repay the packing of their updates, and narrow ones shorten the chain of waits.
         int width = 24 * Math.Clamp(size / (100 * Math.Max(2, team.Size)) + 1, 1, 8);
-        var progress = new Progress { Rule = rule };
+        var progress = default(Progress);
         team.For(Split.Count(size, width), new PanelCholesky(team, a, size, width, &progress));
         team.Cancellation.ThrowIfCancellationRequested();
-        rule = progress.Rule;
         return !progress.Failed;
     }
 
@@ -61,7 +60,7 @@ internal readonly unsafe struct PanelCholesky(Team team, Strided a, int size, in
             new Product(size - start, columns, end - first, -1, done, done.Transposed, 1, panel.As(Shape.Lower)).Run(serial);
         }
 
-        if (!serial.Kernels.Factor(panel, columns, ref progress->Rule))
+        if (!serial.Kernels.Factor(panel, columns))
         {
             return false;
         }
@@ -87,7 +86,6 @@ internal readonly unsafe struct PanelCholesky(Team team, Strided a, int size, in
 
     internal struct Progress
     {
-        public PivotRule Rule;
         public int Columns;
         public bool Failed;
     }

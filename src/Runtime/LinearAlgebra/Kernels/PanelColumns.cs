@@ -10,7 +10,6 @@ internal static unsafe class PanelColumns<TVector, TSimd>
 {
     private const int Vectors = 6;
     private const int Lookahead = 6;
-    private const int Chunk = 32;
 
     /// <summary>
     /// The entries of a sparse matrix's inverse decay exponentially, and subnormal numbers are many times slower to work with.
@@ -20,9 +19,9 @@ internal static unsafe class PanelColumns<TVector, TSimd>
 
     public static int Rows => Vectors * TSimd.Count;
 
-    /// <summary>Column j of the target becomes the combination of the source's columns that row j of the matrix gives.</summary>
+    /// <summary>One after the other, each column j becomes the combination of columns that row j of the matrix gives.</summary>
     [MethodImpl(Compile.Kernel)]
-    public static void Combine(SparseMatrix matrix, bool descending, double* source, double* target)
+    public static void Combine(SparseMatrix matrix, bool descending, double* panel)
     {
         TVector up = TSimd.Broadcast(Negligible), down = TSimd.Broadcast(-Negligible);
         fixed (int* starts = matrix.Starts, indices = matrix.Indices)
@@ -34,7 +33,7 @@ internal static unsafe class PanelColumns<TVector, TSimd>
                 TVector s0 = up, s1 = up, s2 = up, s3 = up, s4 = up, s5 = up;
                 for (nint k = starts[j], end = starts[j + 1]; k < end; k++)
                 {
-                    var x = (TVector*)(source + ((nint)indices[k] * Rows));
+                    var x = (TVector*)(panel + ((nint)indices[k] * Rows));
                     TVector weight = TSimd.Broadcast(values[k]);
                     s0 = TSimd.MultiplyAdd(weight, x[0], s0);
                     s1 = TSimd.MultiplyAdd(weight, x[1], s1);
@@ -44,7 +43,7 @@ internal static unsafe class PanelColumns<TVector, TSimd>
                     s5 = TSimd.MultiplyAdd(weight, x[5], s5);
                 }
 
-                var y = (TVector*)(target + (j * Rows));
+                var y = (TVector*)(panel + (j * Rows));
                 y[0] = TSimd.Add(s0, down);
                 y[1] = TSimd.Add(s1, down);
                 y[2] = TSimd.Add(s2, down);
@@ -59,14 +58,14 @@ internal static unsafe class PanelColumns<TVector, TSimd>
     [MethodImpl(Compile.Kernel)]
     public static void Load(double* source, nint stride, int rows, int[] order, double* panel)
     {
-        if (rows < Rows)
-        {
-            new Span<double>(panel, Rows * order.Length).Clear();
-        }
-
         for (int j = 0; j < order.Length; j++, panel += Rows)
         {
             Prefetch(source + (order[Math.Min(j + Lookahead, order.Length - 1)] * stride));
+            for (int i = rows & -TSimd.Count; i < Rows; i += TSimd.Count)
+            {
+                *(TVector*)(panel + i) = default;
+            }
+
             Copy(source + (order[j] * stride), panel, rows);
         }
     }
@@ -86,47 +85,6 @@ internal static unsafe class PanelColumns<TVector, TSimd>
             if (order[j] < columns)
             {
                 Copy(panel, target + (order[j] * stride), rows);
-            }
-        }
-    }
-
-    /// <summary>Column position[j] of the panel becomes row j of the source's columns, padded with zeros.</summary>
-    [MethodImpl(Compile.Kernel)]
-    public static void LoadTransposed(double* source, nint stride, int columns, int[] position, double* panel)
-    {
-        TVector* buffer = stackalloc TVector[Chunk];
-        for (int lane = 0; lane < Rows; lane += TSimd.Count)
-        {
-            int lanes = Math.Clamp(columns - lane, 0, TSimd.Count);
-            new Span<TVector>(buffer, Chunk).Clear();
-            for (int first = 0; first < position.Length; first += Chunk)
-            {
-                int count = Math.Min(Chunk, position.Length - first);
-                Transposition<TVector, TSimd>.Copy(source + first + (lane * stride), stride, (double*)buffer, TSimd.Count, count, lanes);
-                for (int j = 0; j < count; j++)
-                {
-                    *(TVector*)(panel + lane + (position[first + j] * Rows)) = buffer[j];
-                }
-            }
-        }
-    }
-
-    /// <summary>The reverse of <see cref="LoadTransposed"/>, from a row of the target on.</summary>
-    [MethodImpl(Compile.Kernel)]
-    public static void StoreTransposed(double* panel, int[] position, double* target, nint stride, int top, int columns)
-    {
-        TVector* buffer = stackalloc TVector[Chunk];
-        for (int lane = 0; lane < columns; lane += TSimd.Count)
-        {
-            for (int first = top; first < position.Length; first += Chunk)
-            {
-                int count = Math.Min(Chunk, position.Length - first);
-                for (int j = 0; j < count; j++)
-                {
-                    buffer[j] = *(TVector*)(panel + lane + (position[first + j] * Rows));
-                }
-
-                Transposition<TVector, TSimd>.Copy((double*)buffer, TSimd.Count, target + first + (lane * stride), stride, Math.Min(TSimd.Count, columns - lane), count);
             }
         }
     }

@@ -2,16 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace SdpToolkit.LinearAlgebra.Kernels;
 
-/// <summary>What Cholesky's method does with a pivot that is too small. The default fails on one that is not positive.</summary>
-internal unsafe struct PivotRule
-{
-    /// <summary>For each column still to come, the size that the other two numbers are relative to.</summary>
-    public double* Scales;
-    public double Threshold;
-    public double Replacement;
-    public int Replaced;
-}
-
 /// <summary>Cholesky's method and the triangular solve for matrices that fit the cache: left-looking, eight columns at a time.</summary>
 internal static unsafe class SmallFactors<TVector, TSimd>
     where TVector : unmanaged
@@ -36,7 +26,7 @@ internal static unsafe class SmallFactors<TVector, TSimd>
     }
 
     [MethodImpl(Compile.Hot)]
-    public static bool Factor(in Strided a, int size, ref PivotRule rule)
+    public static bool Factor(in Strided a, int size)
     {
         // The diagonal square is updated aside, which leaves the upper triangle untouched.
         double* square = stackalloc double[Group * Group];
@@ -58,7 +48,7 @@ internal static unsafe class SmallFactors<TVector, TSimd>
                 BlockProduct<TVector, TSimd>.Subtract(below, width, j, done.From(width, 0), done.Transposed, a.From(j + width, j));
             }
 
-            if (!FactorSquare(square, width, a.At(j, j), a.ColumnStep, ref rule))
+            if (!FactorSquare(square, width, a.At(j, j), a.ColumnStep))
             {
                 return false;
             }
@@ -74,21 +64,11 @@ internal static unsafe class SmallFactors<TVector, TSimd>
 
     /// <summary>Eliminates with the unscaled column, so that the next pivot does not wait for a square root.</summary>
     [MethodImpl(Compile.Kernel)]
-    private static bool FactorSquare(double* column, int size, double* target, nint stride, ref PivotRule rule)
+    private static bool FactorSquare(double* column, int size, double* target, nint stride)
     {
         for (int j = 0; j < size; j++, column += Group, target += stride)
         {
             double pivot = column[j];
-            if (rule.Scales != null)
-            {
-                double scale = *rule.Scales++;
-                if (pivot <= rule.Threshold * scale)
-                {
-                    pivot = rule.Replacement * scale;
-                    rule.Replaced++;
-                }
-            }
-
             if (!(pivot > 0 && pivot < double.PositiveInfinity))
             {
                 return false;
