@@ -6,7 +6,7 @@ namespace SdpToolkit.Newton;
 internal static class NewtonPattern
 {
     /// <summary>Analyses the lower triangle, whose columns ascend. The columns of the kept rows come last, and are empty.</summary>
-    public static LdlAnalysis Analyse(NewtonStructure structure, int[] keptRows, int[] condensedRows)
+    public static LdlAnalysis Analyse(NewtonStructure structure, int[] keptRows, int[] condensedRows, int[]? stages)
     {
         int order = structure.VariableCount + keptRows.Length;
         var starts = new int[order + 1];
@@ -31,7 +31,7 @@ internal static class NewtonPattern
             indices.Sort(starts[column], indices.Count - starts[column], null);
         }
 
-        return new LdlAnalysis(starts, [.. indices]);
+        return new LdlAnalysis(starts, [.. indices], stages);
     }
 
     private static IEnumerable<(int Column, ReadOnlyMemory<int> Rows)> Pieces(NewtonStructure structure, int[] keptRows, int[] condensedRows)

@@ -5,7 +5,7 @@ namespace SdpToolkit.Newton;
 
 /// <summary>
 /// One way to store a Newton system, with its price. A row is either condensed, by adding w b b' to the matrix,
-/// or kept as a further unknown with the pivot -1 / w.
+/// or kept as a further unknown with the pivot -1 / w, or shares its weight between the two.
 /// </summary>
 internal sealed class NewtonPlan
 {
@@ -18,15 +18,22 @@ internal sealed class NewtonPlan
     /// <summary>A clique beyond this size is priced without a look at its pattern, which alone could fill the memory.</summary>
     private const int LargeClique = 3000;
 
+    /// <summary>How many times the least cost a stable order may take.</summary>
+    private const double StabilityPremium = 8;
+
+    /// <summary>Up to this cost, and so much more for each entry of the data, no cheaper order is looked for.</summary>
+    private const double CheapCost = 1e8, CheapCostPerEntry = 1e3;
+
     private readonly NewtonStructure _structure;
+    private readonly int[]? _stages;
     private LdlAnalysis? _analysis;
 
-    private NewtonPlan(NewtonStructure structure, bool isDense, Func<int, bool> keeps)
+    private NewtonPlan(NewtonStructure structure, bool isDense, EliminationStages? stages = null)
     {
-        _structure = structure;
+        (_structure, _stages) = (structure, stages?.Stages);
         IsDense = isDense;
-        KeptRows = [.. Enumerable.Range(0, structure.Rows.RowCount).Where(row => structure.IsEquality[row] || keeps(row))];
-        CondensedRows = [.. Enumerable.Range(0, structure.Rows.RowCount).Except(KeptRows)];
+        KeptRows = [.. Enumerable.Range(0, structure.Rows.RowCount).Where(row => !isDense || structure.IsEquality[row])];
+        CondensedRows = [.. Enumerable.Range(0, structure.Rows.RowCount).Where(row => isDense ? IsCondensedWhenDense(row) : stages?.IsShared(row) == true)];
         if (isDense)
         {
             FactorEntries = Triangle(Order);
@@ -49,6 +56,9 @@ internal sealed class NewtonPlan
 
     public bool IsDense { get; }
 
+    /// <summary>Whether each tight row is eliminated after the variables that give it a pivot.</summary>
+    public bool IsStable => IsDense || _stages is not null;
+
     public int[] KeptRows { get; }
 
     public int[] CondensedRows { get; }
@@ -65,11 +75,11 @@ internal sealed class NewtonPlan
     private double Cost =>
         ((IsDense ? 1 : SparseOverhead) * FactorOperations) + (EntryOverhead * (FactorEntries + CondensedEntries(_structure, CondensedRows)));
 
-    private LdlAnalysis Analysis => _analysis ??= NewtonPattern.Analyse(_structure, KeptRows, CondensedRows);
+    private LdlAnalysis Analysis => _analysis ??= NewtonPattern.Analyse(_structure, KeptRows, CondensedRows, _stages);
 
     public static NewtonPlan Choose(NewtonStructure structure, HessianDensity density)
     {
-        var dense = new NewtonPlan(structure, isDense: true, _ => false);
+        var dense = new NewtonPlan(structure, isDense: true);
         if (density == HessianDensity.Dense || (density == HessianDensity.Auto && IsPlainlyDense(structure, dense)))
         {
             return dense;
@@ -88,6 +98,10 @@ internal sealed class NewtonPlan
             : new SparseNewtonMatrix(Analysis, _structure.Cliques, isNegative, team);
     }
 
+    /// <summary>An equality is kept. It is condensed in part if it has a variable that may lack a diagonal.</summary>
+    private bool IsCondensedWhenDense(int row) =>
+        !_structure.IsEquality[row] || (_structure.IsBounded is { } isBounded && _structure.RowVariables(row).ToArray().Any(j => !isBounded[j]));
+
     private static double Triangle(double order) => order * (order + 1) / 2;
 
     private static double CliqueEntries(NewtonStructure structure) => structure.Cliques.Sum(clique => Triangle(clique.Length));
@@ -100,20 +114,16 @@ internal sealed class NewtonPlan
         structure.Cliques.Any(clique => SparseOverhead * Math.Pow(clique.Length, 3) / 3 >= dense.FactorOperations)
         || CliqueEntries(structure) >= 4 * dense.FactorEntries;
 
-    /// <summary>
-    /// Without equalities, condensing every row gives a definite matrix, which is stable in any order, and so is worth
-    /// some more work. Otherwise the ordering decides when each row is eliminated, and long ones come last.
-    /// </summary>
+    /// <summary>Every row is kept, and the ordering decides when to eliminate it. The stable order is worth some more work.</summary>
     private static NewtonPlan ChooseSparse(NewtonStructure structure)
     {
-        var augmented = new NewtonPlan(structure, isDense: false, _ => true);
-        if (augmented.KeptRows.Length == 0 || structure.IsEquality.Contains(true)
-            || CondensedEntries(structure, augmented.KeptRows) > 4 * augmented.FactorEntries)
+        var stable = new NewtonPlan(structure, isDense: false, new EliminationStages(structure));
+        if (stable.KeptRows.Length == 0 || stable.Cost < CheapCost + (CheapCostPerEntry * (structure.Rows.Indices.Length + structure.Hessian.Indices.Length)))
         {
-            return augmented;
+            return stable;
         }
 
-        var condensed = new NewtonPlan(structure, isDense: false, _ => false);
-        return condensed.Cost <= 2 * augmented.Cost ? condensed : augmented;
+        var quickest = new NewtonPlan(structure, isDense: false);
+        return stable.Cost <= StabilityPremium * quickest.Cost ? stable : quickest;
     }
 }

@@ -9,6 +9,9 @@ namespace SdpToolkit.Newton;
 /// <param name="Cliques">Sets of variables, each ascending, among which every entry may be nonzero.</param>
 internal sealed record NewtonStructure(SparseMatrix Hessian, SparseMatrix Rows, bool[] IsEquality, int[][] Cliques)
 {
+    /// <summary>For each variable, whether the diagonal d always has a positive entry for it. Null stands for all.</summary>
+    public bool[]? IsBounded { get; init; }
+
     public int VariableCount => Hessian.RowCount;
 
     public ReadOnlySpan<int> RowVariables(int row) => Rows.Indices.AsSpan(Rows.Starts[row], Rows.Starts[row + 1] - Rows.Starts[row]);

@@ -13,11 +13,14 @@ internal sealed class NewtonSystem
     /// <summary>Keeps 1 / w finite for a row whose weight has underflowed.</summary>
     private const double LeastWeight = 1e-100;
 
+    /// <summary>The part that is condensed of a row that is kept too. It suits data scaled to about one.</summary>
+    private const double SharedWeight = 1;
+
     private readonly NewtonStructure _structure;
     private readonly NewtonPlan _plan;
     private readonly Team _team;
     private readonly double[] _diagonal;
-    private readonly double[] _weights;
+    private readonly double[] _condensedWeights;
     private readonly double[] _work;
     private SparseMatrix _rows;
     private INewtonMatrix? _matrix;
@@ -28,10 +31,16 @@ internal sealed class NewtonSystem
         _plan = NewtonPlan.Choose(structure, density);
         _diagonal = new double[_plan.Order];
         _work = new double[_plan.Order];
-        _weights = new double[structure.Rows.RowCount];
+        _condensedWeights = new double[structure.Rows.RowCount];
     }
 
     public bool IsDense => _plan.IsDense;
+
+    /// <summary>
+    /// The largest weight that the order of elimination bears. Where a stable order would cost too much, a row may be
+    /// eliminated before its variables, and its weight then swamps their diagonal.
+    /// </summary>
+    public double SafeWeight => _plan.IsStable ? 1e13 : 1e8;
 
     /// <summary>The memory that the first <see cref="Clear"/> takes.</summary>
     public long Bytes => _plan.Bytes;
@@ -55,7 +64,7 @@ internal sealed class NewtonSystem
     {
         Matrix.Clear();
         Array.Clear(_diagonal);
-        Array.Clear(_weights);
+        Array.Clear(_condensedWeights);
     }
 
     public void AddDiagonal(int variable, double value) => _diagonal[variable] += value;
@@ -77,19 +86,19 @@ internal sealed class NewtonSystem
     public void SetRows(SparseMatrix rows, ReadOnlySpan<double> weights)
     {
         _rows = rows;
-        weights.CopyTo(_weights);
         foreach (int row in _plan.CondensedRows)
         {
+            double weight = _condensedWeights[row] = _structure.IsEquality[row] ? Math.Min(SharedWeight, weights[row] / 2) : weights[row];
             for (int k = rows.Starts[row], end = rows.Starts[row + 1]; k < end; k++)
             {
-                Matrix.Add(rows.Indices[k], rows.Indices.AsSpan(k..end), weights[row] * rows.Values[k], rows.Values.AsSpan(k..end));
+                Matrix.Add(rows.Indices[k], rows.Indices.AsSpan(k..end), weight * rows.Values[k], rows.Values.AsSpan(k..end));
             }
         }
 
         for (int unknown = VariableCount; unknown < _plan.Order; unknown++)
         {
             int row = _plan.KeptRows[unknown - VariableCount];
-            _diagonal[unknown] = -1 / Math.Max(weights[row], LeastWeight);
+            _diagonal[unknown] = -1 / Math.Max(weights[row] - _condensedWeights[row], LeastWeight);
             for (int k = rows.Starts[row]; k < rows.Starts[row + 1]; k++)
             {
                 Matrix.Add(rows.Indices[k], [unknown], 1, rows.Values.AsSpan(k, 1));
@@ -125,7 +134,7 @@ internal sealed class NewtonSystem
         _work.AsSpan(VariableCount).Clear();
         foreach (int row in condensed)
         {
-            _rows.AddRow(row, _weights[row] * rows[row], _work);
+            _rows.AddRow(row, _condensedWeights[row] * rows[row], _work);
         }
 
         for (int k = 0; k < kept.Length; k++)
@@ -137,12 +146,12 @@ internal sealed class NewtonSystem
         _work.AsSpan(0, VariableCount).CopyTo(x);
         foreach (int row in condensed)
         {
-            rows[row] = _weights[row] * (_rows.RowDot(row, x) - rows[row]);
+            rows[row] = _condensedWeights[row] * (_rows.RowDot(row, x) - rows[row]);
         }
 
         for (int k = 0; k < kept.Length; k++)
         {
-            rows[kept[k]] = _work[VariableCount + k];
+            rows[kept[k]] = _work[VariableCount + k] + (_condensedWeights[kept[k]] > 0 ? rows[kept[k]] : 0);
         }
     }
 }

@@ -27,7 +27,10 @@ public sealed class NewtonSystemTests : IDisposable
         double[] weights = [.. Enumerable.Range(0, RowCount).Select(row => row < equalityCount ? double.PositiveInfinity : 0.5 + row)];
         int[] clique = [2, 3, 40, 69];
         var lower = new MatrixView([4, 1, 1, 1, 9, 4, 1, 1, 9, 9, 4, 1, 9, 9, 9, 4], 0, 4);
-        var structure = new NewtonStructure(Compressed.From(matrix.UpperTriangle()), Compressed.From(rows), Array.ConvertAll(weights, double.IsInfinity), [clique]);
+        var structure = new NewtonStructure(Compressed.From(matrix.UpperTriangle()), Compressed.From(rows), Array.ConvertAll(weights, double.IsInfinity), [clique])
+        {
+            IsBounded = [.. Enumerable.Range(0, Size).Select(j => j % 3 == 0)],
+        };
         var system = new NewtonSystem(structure, density, _team);
         matrix += Matrix<double>.Build.Dense(Size, Size, (i, j) => (clique.Contains(i) && clique.Contains(j) ? (i == j ? 4 : 1) : 0) + (i == j ? 0.5 : 0));
         matrix[7, 7] += 3;

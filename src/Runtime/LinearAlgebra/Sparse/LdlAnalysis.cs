@@ -4,11 +4,14 @@ namespace SdpToolkit.LinearAlgebra.Sparse;
 internal sealed class LdlAnalysis
 {
     /// <summary>Takes one triangle in compressed rows or columns, with each entry once. The diagonal is optional.</summary>
-    public LdlAnalysis(int[] starts, int[] indices)
+    /// <param name="starts">Where each row's indices start.</param>
+    /// <param name="indices">The indices.</param>
+    /// <param name="stages">If given, an index is eliminated after its neighbours of lower stages.</param>
+    public LdlAnalysis(int[] starts, int[] indices, int[]? stages = null)
     {
         (Starts, Indices) = (starts, indices);
         Graph = new SparseGraph(starts, indices);
-        Tree = new EliminationTree(Graph);
+        Tree = new EliminationTree(Graph, MinimumDegree.Order(Graph, stages));
     }
 
     public int[] Starts { get; }

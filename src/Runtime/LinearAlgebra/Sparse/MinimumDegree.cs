@@ -7,25 +7,25 @@ namespace SdpToolkit.LinearAlgebra.Sparse;
 internal sealed class MinimumDegree
 {
     private const int None = BucketLists.None;
+    private const int SetAside = int.MaxValue;
 
     private readonly Node[] _nodes;
-    private readonly BucketLists _byDegree;
+    private readonly DegreeQueue _queue;
     private readonly BucketLists _byHash;
     private readonly List<int> _order = [];
     private readonly List<int> _front = [];
     private int _remaining;
-    private int _lowestDegree;
     private long _stamp;
 
-    private MinimumDegree(SparseGraph graph, int denseDegree)
+    private MinimumDegree(SparseGraph graph, int[] stages)
     {
         int count = graph.NodeCount;
         _nodes = new Node[count];
-        _byDegree = new BucketLists(count, count);
+        _queue = new DegreeQueue(graph, stages);
         _byHash = new BucketLists(count, count);
         for (int node = 0; node < count; node++)
         {
-            _nodes[node].Weight = graph.Neighbours(node).Length > denseDegree ? 0 : 1;
+            _nodes[node].Weight = stages[node] == SetAside ? 0 : 1;
             _remaining += _nodes[node].Weight;
         }
 
@@ -37,37 +37,28 @@ internal sealed class MinimumDegree
             (node.NextMember, node.LastMember) = (None, index);
             if (node.Weight > 0)
             {
-                _byDegree.Add(node.Degree, index);
+                _queue.Offer(index, node.Degree);
             }
         }
     }
 
     /// <summary>The nodes in an order of elimination that causes little fill.</summary>
-    public static int[] Order(SparseGraph graph)
+    /// <param name="graph">The graph.</param>
+    /// <param name="stages">If given, a node comes after its neighbours of lower stages, unless those are dense.</param>
+    public static int[] Order(SparseGraph graph, int[]? stages = null)
     {
         // A node next to most others would be visited at each step, and would come last anyway.
         int count = graph.NodeCount;
-        int denseDegree = (int)(10 * Math.Max(Math.Sqrt(count), graph.EdgeCount / (count + 1.0)));
-        var state = new MinimumDegree(graph, denseDegree);
+        double denseDegree = 10 * Math.Max(Math.Sqrt(count), graph.EdgeCount / (count + 1.0));
+        int[] nodes = [.. Enumerable.Range(0, count)];
+        int[] settled = Array.ConvertAll(nodes, node => graph.Neighbours(node).Length > denseDegree ? SetAside : stages?[node] ?? 0);
+        var state = new MinimumDegree(graph, settled);
         while (state._remaining > 0)
         {
-            state.Eliminate(state.TakeLowest());
+            state.Eliminate(state._queue.TakeLowest());
         }
 
-        state._order.AddRange(Enumerable.Range(0, count).Where(node => graph.Neighbours(node).Length > denseDegree));
-        return [.. state._order];
-    }
-
-    private int TakeLowest()
-    {
-        while (_byDegree.First(_lowestDegree) == None)
-        {
-            _lowestDegree++;
-        }
-
-        int pivot = _byDegree.First(_lowestDegree);
-        _byDegree.Remove(_lowestDegree, pivot);
-        return pivot;
+        return [.. state._order, .. nodes.Where(node => settled[node] == SetAside)];
     }
 
     private void Eliminate(int pivot)
@@ -93,6 +84,7 @@ internal sealed class MinimumDegree
         for (int member = variable; member != None; member = _nodes[member].NextMember)
         {
             _order.Add(member);
+            _queue.Retire(member);
         }
 
         _remaining -= _nodes[variable].Weight;
@@ -122,7 +114,7 @@ internal sealed class MinimumDegree
             if (node.Weight > 0 && node.Stamp != _stamp)
             {
                 node.Stamp = _stamp;
-                _byDegree.Remove(node.Degree, variable);
+                _queue.Withdraw(variable);
                 _front.Add(variable);
             }
         }
@@ -167,7 +159,7 @@ internal sealed class MinimumDegree
             }
         }
 
-        if (kept == 0)
+        if (kept == 0 && !_queue.IsWaiting(variable))
         {
             Emit(variable);
             return;
@@ -179,7 +171,10 @@ internal sealed class MinimumDegree
         (node.ElementCount, node.LinkCount) = (elements + 1, kept + 1);
         node.Degree = (int)Math.Min(node.Degree, outside);
         node.Hash = (int)(hash % _nodes.Length);
-        _byHash.Add(node.Hash, variable);
+        if (!_queue.IsWaiting(variable))
+        {
+            _byHash.Add(node.Hash, variable);
+        }
     }
 
     /// <summary>Empties a hash bucket, merging the variables in it that have the same links.</summary>
@@ -241,8 +236,7 @@ internal sealed class MinimumDegree
         {
             ref Node node = ref _nodes[variable];
             node.Degree = Math.Min(node.Degree + element.Degree, _remaining) - node.Weight;
-            _byDegree.Add(node.Degree, variable);
-            _lowestDegree = Math.Min(_lowestDegree, node.Degree);
+            _queue.Offer(variable, node.Degree);
         }
     }
 

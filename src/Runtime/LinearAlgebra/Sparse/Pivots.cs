@@ -20,6 +20,9 @@ internal sealed class Pivots(bool[] isNegative)
     /// <summary>The size of a replaced pivot, beside those terms.</summary>
     private const double ReplacementLevel = 1e-8;
 
+    /// <summary>Regularizing lifts every pivot by this much of those terms: one that is mostly noise would blow up the later columns.</summary>
+    private const double LiftLevel = 1e-14;
+
     private readonly int _expectedNegatives = isNegative.Count(negative => negative);
     private PivotPolicy _policy;
     private int _negatives;
@@ -30,6 +33,7 @@ internal sealed class Pivots(bool[] isNegative)
     /// <summary>For each column, the sum of the sizes of its pivot's terms. The factorization keeps it up.</summary>
     public double[] Magnitudes { get; } = new double[isNegative.Length];
 
+    /// <summary>How many pivots were replaced, or owe most of their size to the lift.</summary>
     public int RegularizedCount { get; private set; }
 
     /// <summary>Whether there is no point in going on.</summary>
@@ -45,12 +49,13 @@ internal sealed class Pivots(bool[] isNegative)
     {
         double expected = isNegative[column] ? -1 : 1, magnitude = Magnitudes[column];
         bool isStrict = _policy == PivotPolicy.CheckInertia;
+        RegularizedCount += (isStrict ? Math.Abs(pivot) : expected * pivot) <= (isStrict ? NoiseLevel : LiftLevel) * magnitude ? 1 : 0;
+        pivot += isStrict ? 0 : expected * LiftLevel * magnitude;
         if ((isStrict ? Math.Abs(pivot) : expected * pivot) <= NoiseLevel * magnitude)
         {
             // Dependent constraints make negative pivots vanish, which says nothing of the inertia that matters.
             HasFailed |= isStrict && expected > 0;
             pivot = expected * Math.Max(Math.Abs(pivot), ReplacementLevel * (magnitude > 0 ? magnitude : 1));
-            RegularizedCount++;
         }
 
         Signs[column] = pivot < 0 ? -1 : 1;

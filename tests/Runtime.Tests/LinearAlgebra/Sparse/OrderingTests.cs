@@ -29,6 +29,21 @@ public class OrderingTests
     }
 
     [Fact]
+    public void A_node_follows_its_neighbours_of_earlier_stages()
+    {
+        for (int seed = 0; seed < 100; seed++)
+        {
+            var random = new Random(seed);
+            SparseGraph graph = Graph(50, node => Enumerable.Range(0, node).Where(_ => random.Next(2 + (seed / 4)) == 0));
+            int[] stages = [.. Enumerable.Range(0, 50).Select(_ => random.Next(3))];
+            int[] position = EliminationTree.Invert(MinimumDegree.Order(graph, stages));
+
+            Assert.All(Enumerable.Range(0, 50), node =>
+                Assert.DoesNotContain(graph.Neighbours(node).ToArray(), other => stages[other] < stages[node] && position[other] > position[node]));
+        }
+    }
+
+    [Fact]
     public void A_tree_with_a_dense_node_has_no_fill()
     {
         const int Size = 5000;

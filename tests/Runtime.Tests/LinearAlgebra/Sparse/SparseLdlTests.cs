@@ -49,7 +49,7 @@ public sealed class SparseLdlTests : IDisposable
     }
 
     [Fact]
-    public void A_consistent_singular_system_is_solved_with_a_counted_replacement()
+    public void A_consistent_singular_system_is_solved_with_a_counted_regularization()
     {
         var matrix = Matrix<double>.Build.Dense(2, 2, 4);
         (SparseLdl factor, bool succeeded) = Factor(matrix, [false, false], PivotPolicy.Regularize);
