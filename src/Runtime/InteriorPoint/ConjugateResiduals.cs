@@ -16,6 +16,9 @@ internal interface IPreconditionedSystem
 /// </summary>
 internal sealed class ConjugateResiduals(int size, int stepLimit)
 {
+    /// <summary>An image of which orthogonalization leaves less than this brings nothing but rounding.</summary>
+    private const double Breakdown = 1e-6;
+
     private readonly double[][] _directions = [.. Enumerable.Range(0, stepLimit).Select(_ => new double[size])];
     private readonly double[][] _images = [.. Enumerable.Range(0, stepLimit).Select(_ => new double[size])];
 
@@ -37,7 +40,7 @@ internal sealed class ConjugateResiduals(int size, int stepLimit)
             }
 
             double norm = Vectors.Norm(image);
-            if (!(norm > 1e-6 * original))
+            if (!(norm > Breakdown * original))
             {
                 return;
             }

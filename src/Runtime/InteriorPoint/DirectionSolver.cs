@@ -12,14 +12,16 @@ namespace SdpToolkit.InteriorPoint;
 /// </summary>
 internal sealed class DirectionSolver : IPreconditionedSystem
 {
-    private const int PassLimit = 3;
-    private const int KrylovSteps = 10;
+    public const int KrylovSteps = 10;
+
+    private const int PassLimit = 5;
 
     private readonly ConicForm _form;
     private readonly NewtonSystem _system;
     private readonly PrimalDual _point;
     private readonly Residuals _residuals;
     private readonly PrimalDual _trial;
+    private readonly PrimalDual _best;
     private readonly ConjugateResiduals _krylov;
     private readonly int _variableCount;
     private readonly double[] _cappedWeights;
@@ -29,6 +31,7 @@ internal sealed class DirectionSolver : IPreconditionedSystem
     private readonly double[] _correction;
     private readonly double[] _error;
 
+    private SolveContext? _context;
     private double _dualTolerance;
     private double _primalTolerance;
 
@@ -36,37 +39,45 @@ internal sealed class DirectionSolver : IPreconditionedSystem
     public DirectionSolver(ConicForm form, NewtonSystem system, PrimalDual point, Residuals residuals)
     {
         (_form, _system, _point, _residuals) = (form, system, point, residuals);
-        _trial = form.NewPoint();
+        (_trial, _best) = (form.NewPoint(), form.NewPoint());
         _variableCount = point.X.Length;
         _cappedWeights = new double[form.Rows.Count];
         int size = _variableCount + form.Rows.Count;
         (_solution, _correction, _error) = (new double[size], new double[size], new double[size]);
-        _krylov = new ConjugateResiduals(size, (KrylovSteps));
+        _krylov = new ConjugateResiduals(size, KrylovSteps);
     }
 
     /// <summary>What a factorization costs, in solves.</summary>
     public double FactorCost => _system.FactorOperations / _system.SolveOperations;
 
+    private bool IsInterrupted => _context?.Interrupted is not null;
+
     /// <summary>Assembles and factors the system at the point, for which the cones have been linearized.</summary>
     public bool Factor(SolveContext context)
     {
-        double balance = Math.Pow((1 + Vectors.MaxAbs(_point.Dual)) / (1 + Vectors.MaxAbs(_point.X)), 0);
+        _context = context;
         using (context.Timers.Measure(Phase.Hessian))
         {
-            Assemble(1e-10 / balance);
             context.Counters.HessianEvaluations++;
+            Assemble();
         }
 
         using (context.Timers.Measure(Phase.SystemFactorization))
         {
             context.Counters.Factorizations++;
-            bool ok = _system.Factor(1e-10 * balance, PivotPolicy.Regularize);
-            return ok;
+            return !IsInterrupted && _system.Factor(0, PivotPolicy.Regularize);
         }
     }
 
+    /// <summary>Finds the direction for an aim. Once the run is interrupted, that is zero.</summary>
     public void Solve(in Aim aim, PrimalDual direction)
     {
+        if (IsInterrupted)
+        {
+            direction.Clear();
+            return;
+        }
+
         _dualTolerance = Tolerance(_residuals.Dual, _point.X);
         _primalTolerance = Tolerance(_residuals.Primal, _point.Dual);
         Array.Clear(direction.X);
@@ -90,6 +101,7 @@ internal sealed class DirectionSolver : IPreconditionedSystem
         Follow(solution, _trial);
         Apply(_trial, solution, result);
         Weigh(result, 1 / _dualTolerance, 1 / _primalTolerance);
+        _context!.Counters.HessianProducts++;
     }
 
     public void Precondition(double[] residual, double[] solution)
@@ -109,7 +121,7 @@ internal sealed class DirectionSolver : IPreconditionedSystem
         return Math.Max(Math.Max(1e-3 * Vectors.Norm(residual), harmless), 1e-15);
     }
 
-    private void Assemble(double rowRegularization)
+    private void Assemble()
     {
         _system.Clear();
         Array.Clear(_form.Rows.Weights);
@@ -120,29 +132,38 @@ internal sealed class DirectionSolver : IPreconditionedSystem
 
         for (int row = 0; row < _cappedWeights.Length; row++)
         {
-            _cappedWeights[row] = 1 / ((1 / _form.Rows.Weights[row]) + rowRegularization);
+            _cappedWeights[row] = Math.Min(_form.Rows.Weights[row], _system.SafeWeight);
         }
 
         _system.AddHessian(_form.Data.Hessian);
         _system.SetRows(_form.Rows.Matrix, _cappedWeights);
     }
 
+    /// <summary>
+    /// A large correction brings rounding of its own, which the next pass removes. So one pass without gain does not
+    /// end the refinement, and the best direction is kept aside.
+    /// </summary>
     private void Refine(double reduction, PrimalDual direction)
     {
-        double error = MeasureError(reduction, direction);
-        for (int pass = 0; pass < PassLimit && error > 1; pass++)
+        double error = MeasureError(reduction, direction), least = double.PositiveInfinity;
+        for (int pass = 0, idle = 0; pass < PassLimit && idle < 2 && error > 1 && !IsInterrupted; pass++)
         {
-            _krylov.Solve(this, _error, Math.Max(0.5, 1e-6 * error), _correction);
-            _trial.CopyFrom(direction);
-            Follow(_correction, _trial);
-            Vectors.Axpy(1, _correction, _solution);
-            double refined = MeasureError(reduction, _trial);
-            if (refined < 1 * error)
+            if (error < least)
             {
-                direction.CopyFrom(_trial);
+                least = error;
+                _best.CopyFrom(direction);
             }
 
-            error = refined < 0.2 * error ? refined : 0;
+            _krylov.Solve(this, _error, Math.Max(0.5, 1e-6 * error), _correction);
+            Follow(_correction, direction);
+            Vectors.Axpy(1, _correction, _solution);
+            error = MeasureError(reduction, direction);
+            idle = error < 0.5 * least ? 0 : idle + 1;
+        }
+
+        if (double.IsFinite(least) && !(error < least))
+        {
+            direction.CopyFrom(_best);
         }
     }
 

@@ -23,12 +23,12 @@ internal sealed class HomogeneousStep(
     {
         solver.Solve(new Aim(1, 0, 2), radial);
         (double tau, double kappa, double rate) = Solve(new Aim(1, 0, 1), -_kappa, predictor);
-        double reach = 1 / Math.Max(1, rate), centring = Math.Max(0, Math.Pow(1 - reach, 3));
+        double reach = 1 / Math.Max(1, rate), centring = Math.Pow(1 - reach, 3);
         double barrier = centring * (point.Gap + _kappa) / (form.Degree + 1);
         var aim = new Aim(1 - centring, barrier, 1 - (tau * (1 + tau))) { Predictor = predictor };
         (tau, kappa, rate) = Solve(aim, barrier - _kappa - (tau * (kappa + (tau * _kappa))), direction);
 
-        double share = 0.9 + (0.09 * reach), length = share / Math.Max(share, rate);
+        double share = IStepRule.CautiousShare(reach), length = share / Math.Max(share, rate);
         length /= 1 + (length * tau);
         _kappa += length * kappa;
         return (length, length);

@@ -3,6 +3,9 @@ namespace SdpToolkit.InteriorPoint;
 /// <summary>Chooses a step from the factored system at the current point.</summary>
 internal interface IStepRule
 {
+    /// <summary>The share of the way to the boundary to go, which is smaller when the predictor could not go far.</summary>
+    static double CautiousShare(double predictorLength) => 0.9 + (0.09 * predictorLength);
+
     /// <summary>Comes before the first step from a starting point.</summary>
     void Reset();
 

@@ -6,12 +6,12 @@ using SdpToolkit.Solving;
 
 namespace SdpToolkit.InteriorPoint;
 
-/// <summary>
-/// The primal-dual interior-point method for convex problems. The plain path is the quickest way to an optimum.
-/// When it stalls, the homogeneous embedding starts afresh, and finds an optimum or a proof that there is none.
-/// </summary>
+/// <summary>The primal-dual interior-point method for convex problems. Its workspace is allocated by the first solve, and kept.</summary>
 internal sealed class InteriorPointMethod : IMethod
 {
+    /// <summary>How many arrays a run holds of the size of the blocks, of the variables and rows, and of the data.</summary>
+    private const int BlockCopies = 26, VectorCopies = 50 + (2 * DirectionSolver.KrylovSteps), DataCopies = 4;
+
     private readonly SystemRows _rows;
     private readonly NewtonSystem _system;
     private readonly Team _team;
@@ -23,8 +23,15 @@ internal sealed class InteriorPointMethod : IMethod
         _team = team;
         _rows = new SystemRows(problem);
         int[][] cliques = Array.ConvertAll(problem.Blocks, block => Array.FindAll(block.First, variable => variable != MatrixBlock.None));
-        _system = new NewtonSystem(new NewtonStructure(problem.Hessian, _rows.Matrix, _rows.IsEquality, cliques), options.HessianDensity, team);
-        EstimatedBytes = _system.Bytes;
+        var structure = new NewtonStructure(problem.Hessian, _rows.Matrix, _rows.IsEquality, cliques)
+        {
+            IsBounded = [.. problem.Lower.Zip(problem.Upper, (lower, upper) => lower < upper && (double.IsFinite(lower) || double.IsFinite(upper)))],
+        };
+        _system = new NewtonSystem(structure, options.HessianDensity, team);
+        long blockEntries = problem.Blocks.Sum(block => (long)block.Size * block.Size);
+        long dataEntries = problem.Blocks.Sum(block => (long)block.Values.Length) + _rows.Matrix.Values.Length + problem.Hessian.Values.Length;
+        EstimatedBytes = _system.Bytes
+            + (sizeof(double) * ((BlockCopies * blockEntries) + (VectorCopies * ((long)problem.VariableCount + _rows.Count)) + (DataCopies * dataEntries)));
     }
 
     public long EstimatedBytes { get; }
@@ -32,25 +39,22 @@ internal sealed class InteriorPointMethod : IMethod
     public MethodResult Solve(ProblemData data, SolveContext context)
     {
         Scaling scaling = Equilibration.Choose(data);
-        _form ??= new ConicForm(data, _rows, _team);
+        ProblemData scaled = scaling.Apply(data);
+        _form ??= new ConicForm(scaled, _rows, _team);
         _follower ??= new PathFollower(_form, _system);
-        _form.Load(scaling.Apply(data));
+        _form.Load(scaled);
         context.Chose(_system.IsDense ? HessianDensity.Dense : HessianDensity.Sparse);
         context.Observer.Started(data.Blocks.Length, 0);
 
         var progress = new Progress(data, _form, scaling, context);
-        SolveStatus status = _follower.Run(false, WarmStart(data, scaling, context.Start), progress, context);
-        if (status is SolveStatus.NoProgress or SolveStatus.NumericalFailure && !progress.HasOptimum)
-        {
-            status = _follower.Run(true, null, progress, context);
-        }
-
-        return progress.Finish(status);
+        return progress.Result(new Attempts(_form, _follower, progress, context).Run(WarmStart(data, scaling, context.Start)));
     }
 
+    /// <summary>A point without its multipliers says nothing of where the central path runs, and is not used.</summary>
     private static Iterate? WarmStart(ProblemData data, Scaling scaling, MethodStart start)
     {
-        if (start is not { IsWarm: true, Point: { } point })
+        bool isComplete = start.HasX && (start.HasScalarMultipliers || start.HasMatrixMultipliers);
+        if (!isComplete || start.Point is not { } point)
         {
             return null;
         }

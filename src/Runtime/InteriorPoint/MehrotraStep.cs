@@ -3,12 +3,15 @@ using SdpToolkit.LinearAlgebra;
 namespace SdpToolkit.InteriorPoint;
 
 /// <summary>Mehrotra's predictor and corrector, followed by Gondzio's correctors while they lengthen the step.</summary>
-internal sealed class MehrotraStep(ConicForm form, PrimalDual point, DirectionSolver solver, PrimalDual predictor, PrimalDual spare) : IStepRule
+internal sealed class MehrotraStep(
+    ConicForm form, PrimalDual point, Residuals residuals, DirectionSolver solver, PrimalDual predictor, PrimalDual spare) : IStepRule
 {
     private bool HasBlocks => form.Data.Blocks.Length > 0;
 
+    private bool IsCurved => HasBlocks || form.Data.Cones.Length > 0;
+
     /// <summary>They act on scalar products only, and each costs a solve.</summary>
-    private int CorrectorLimit => HasBlocks || form.Data.Cones.Length > 0 ? 0 : (solver.FactorCost < 4 ? 1 : solver.FactorCost < 30 ? 2 : 3);
+    private int CorrectorLimit => IsCurved ? 0 : solver.FactorCost < 4 ? 1 : solver.FactorCost < 30 ? 2 : 3;
 
     public void Reset()
     {
@@ -22,12 +25,17 @@ internal sealed class MehrotraStep(ConicForm form, PrimalDual point, DirectionSo
             return (1, 1);
         }
 
+        if (HasBlocks)
+        {
+            Spare(residuals.Dual, point.X);
+            Spare(residuals.Primal, point.Dual);
+        }
+
         solver.Solve(new Aim(1, 0, 1), predictor);
         (double Primal, double Dual) lengths = Lengths(predictor, 1);
         double centring = Centring(lengths), barrier = centring * point.Gap / form.Degree;
-        double shortest = Math.Min(lengths.Primal, lengths.Dual);
-        solver.Solve(new Aim(1 - 0 * centring, barrier, 1) { Predictor = predictor }, direction);
-        double share = HasBlocks || form.Data.Cones.Length > 0 ? 0.9 + (0.09 * shortest) : Math.Max(0.995, Math.Min(1 - centring, 0.9999));
+        solver.Solve(new Aim(1, barrier, 1) { Predictor = predictor }, direction);
+        double share = IsCurved ? IStepRule.CautiousShare(Math.Min(lengths.Primal, lengths.Dual)) : Math.Max(0.995, Math.Min(1 - centring, 0.9999));
         lengths = Lengths(direction, share);
         for (int corrector = 0; corrector < CorrectorLimit && Math.Min(lengths.Primal, lengths.Dual) < 0.9; corrector++)
         {
@@ -40,6 +48,18 @@ internal sealed class MehrotraStep(ConicForm form, PrimalDual point, DirectionSo
         return lengths;
     }
 
+    /// <summary>
+    /// Leaves a residual alone while it is harmless, in itself and in the objective. Where a problem has no interior,
+    /// as many semidefinite ones do, the partner grows as the residual shrinks, and takes the accuracy with it.
+    /// </summary>
+    private void Spare(double[] residual, double[] partner)
+    {
+        if (Vectors.Norm(residual) <= Math.Min(1e-8, 0.1 * point.Gap / Vectors.Norm(partner)))
+        {
+            Array.Clear(residual);
+        }
+    }
+
     /// <summary>The share of the gap to aim for (sigma): small when the predictor gets far.</summary>
     private double Centring((double Primal, double Dual) lengths)
     {
@@ -47,7 +67,7 @@ internal sealed class MehrotraStep(ConicForm form, PrimalDual point, DirectionSo
         double predicted = gap + (lengths.Primal * Vectors.Dot(predictor.Slack, point.Dual))
             + (lengths.Dual * Vectors.Dot(point.Slack, predictor.Dual))
             + (lengths.Primal * lengths.Dual * Vectors.Dot(predictor.Slack, predictor.Dual));
-        return Math.Max(0, Math.Pow(Math.Clamp(predicted / gap, 0, 1), HasBlocks ? Math.Max(1, 3 * shortest * shortest) : 3));
+        return Math.Pow(Math.Clamp(predicted / gap, 0, 1), HasBlocks ? Math.Max(1, 3 * shortest * shortest) : 3);
     }
 
     /// <summary>A share of the way to the boundary. With a Hessian, unequal lengths would spoil the dual residual.</summary>

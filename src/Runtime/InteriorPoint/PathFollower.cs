@@ -25,27 +25,18 @@ internal sealed class PathFollower
         _residuals = new Residuals(form);
         _solver = new DirectionSolver(form, system, _point, _residuals);
         _starter = new Starter(form, _point, _residuals, _solver, first, second);
-        _mehrotra = new MehrotraStep(form, _point, _solver, first, second);
+        _mehrotra = new MehrotraStep(form, _point, _residuals, _solver, first, second);
         _homogeneous = new HomogeneousStep(form, _point, _residuals, _solver, first, second);
     }
 
     /// <summary>Runs from a cold start, or from near a scaled point, until the progress says why to stop.</summary>
     public SolveStatus Run(bool isHomogeneous, Iterate? warmStart, Progress progress, SolveContext context)
     {
-        if (!_starter.StartCold(context))
-        {
-            return SolveStatus.NumericalFailure;
-        }
-
-        if (warmStart is not null)
-        {
-            _starter.Approach(warmStart);
-        }
-
         IStepRule rule = isHomogeneous ? _homogeneous : _mehrotra;
+        bool isInside = _starter.Start(warmStart, context);
         rule.Reset();
         progress.Restart();
-        for (bool isInside = _form.Linearize(_point); isInside; isInside = Step(rule, progress, context))
+        for (; isInside; isInside = Step(rule, progress, context))
         {
             _residuals.Evaluate(_point);
             if (progress.Record(_point, _residuals) is { } status)
@@ -54,9 +45,10 @@ internal sealed class PathFollower
             }
         }
 
-        return SolveStatus.NumericalFailure;
+        return context.Interrupted ?? SolveStatus.NumericalFailure;
     }
 
+    /// <summary>Moves the point and linearizes the cones there. False if that fails or is interrupted.</summary>
     private bool Step(IStepRule rule, Progress progress, SolveContext context)
     {
         using PhaseTimers.Scope timer = context.Timers.Measure(Phase.InnerIterations);
@@ -67,7 +59,7 @@ internal sealed class PathFollower
 
         (double primal, double dual) = rule.Choose(_direction);
         _point.Add(_direction, primal, dual);
-        for (int retreat = 0; retreat < RetreatLimit; retreat++)
+        for (int retreat = 0; retreat < RetreatLimit && context.Interrupted is null; retreat++)
         {
             if (_form.Linearize(_point))
             {

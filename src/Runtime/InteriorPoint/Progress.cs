@@ -19,58 +19,79 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
 
     private readonly StallWatch _stall = new(context.Options.StopCriteria);
     private readonly double[] _ray = new double[problem.VariableCount];
+    private readonly Iterate _farkas = new(problem);
     private Iterate _current = new(problem);
     private Iterate _best = new(problem);
-    private Iterate? _farkas;
     private Verdict _bestVerdict = new(default, double.PositiveInfinity, double.PositiveInfinity);
     private double _farkasError = ProofHint;
     private double _rayError = ProofHint;
+    private bool _isSuspect;
     private double _lastObjective;
     private int _iteration = -1;
 
     public double StepLength { get; set; }
 
+    /// <summary>Whether the run has no objective, and is to end as optimal at any feasible point.</summary>
+    public bool SeeksFeasibility { get; set; }
+
+    /// <summary>Whether the multipliers have come some way towards a proof of infeasibility.</summary>
+    public bool SuspectsInfeasibility => _isSuspect && !_bestVerdict.IsUsable;
+
     public bool HasOptimum => _bestVerdict.IsOptimal;
+
+    public bool HasIterationsLeft => _iteration < context.Options.OuterIterationLimit;
 
     public void Restart() => _stall.Reset();
 
     /// <summary>Takes note of an iterate, and returns the reason to stop at it, if any.</summary>
     public SolveStatus? Record(PrimalDual point, Residuals residuals)
     {
-        form.Export(point, _current);
-        scaling.Unscale(_current, _current);
+        Export(point, _current);
         Verdict verdict = Report(context.Judge(_current), point.Gap / Math.Max(1, form.Degree) / scaling.Objective);
-        KeepProofs(residuals);
+        KeepProofs(point, residuals);
         bool isPolished = verdict.Excess <= Margin || (HasOptimum && !(verdict.Excess < 0.5 * _bestVerdict.Excess));
-        if (_iteration == 0 || verdict.Excess < _bestVerdict.Excess)
+        if (_iteration == 0 || IsBest(verdict))
         {
             (_best, _current, _bestVerdict) = (_current, _best, verdict);
         }
 
-        return isPolished ? SolveStatus.Optimal
+        return isPolished || (SeeksFeasibility && IsFeasible(residuals)) ? SolveStatus.Optimal
             : _farkasError <= ProofTolerance ? SolveStatus.Infeasible
-            : _rayError <= ProofTolerance ? SolveStatus.Unbounded
+            : _rayError <= ProofTolerance && !SeeksFeasibility ? SolveStatus.Unbounded
             : context.Interrupted is { } interruption ? interruption
-            : _iteration >= context.Options.OuterIterationLimit ? SolveStatus.IterationLimit
+            : !HasIterationsLeft ? SolveStatus.IterationLimit
             : _stall.HasStalled(point, residuals, verdict) ? SolveStatus.NoProgress
             : null;
     }
 
-    /// <summary>The best point, with the status that it and the proofs support.</summary>
-    public MethodResult Finish(SolveStatus reason)
+    /// <summary>The status that the best point and the proofs support, given why the run ended.</summary>
+    public SolveStatus Settle(SolveStatus reason)
     {
         bool gaveUp = reason is SolveStatus.IterationLimit or SolveStatus.NoProgress or SolveStatus.NumericalFailure;
-        SolveStatus status =
-            HasOptimum ? SolveStatus.Optimal
+        return HasOptimum ? SolveStatus.Optimal
             : !gaveUp || _bestVerdict.IsUsable ? reason
             : _farkasError < ProofHint ? SolveStatus.Infeasible
             : _rayError < ProofHint ? SolveStatus.Unbounded
             : reason;
-        return new MethodResult(status, _best, _bestVerdict.Measures)
-        {
-            Farkas = status == SolveStatus.Infeasible ? _farkas : null,
-            Ray = status == SolveStatus.Unbounded ? _ray : null,
-        };
+    }
+
+    public MethodResult Result(SolveStatus status) => new(status, _best, _bestVerdict.Measures)
+    {
+        Farkas = status == SolveStatus.Infeasible ? _farkas : null,
+        Ray = status == SolveStatus.Unbounded ? _ray : null,
+    };
+
+    /// <summary>A ray is best shown with a feasible point.</summary>
+    private bool IsBest(in Verdict verdict) => SeeksFeasibility && _rayError < ProofHint
+        ? verdict.Measures.Feasibility < _bestVerdict.Measures.Feasibility
+        : verdict.Excess < _bestVerdict.Excess;
+
+    private bool IsFeasible(Residuals residuals) => Vectors.MaxAbs(residuals.Primal) <= context.Options.StopToleranceFeasibility;
+
+    private void Export(PrimalDual point, Iterate iterate)
+    {
+        form.Export(point, iterate);
+        scaling.Unscale(iterate, iterate);
     }
 
     private Verdict Report(Verdict verdict, double barrier)
@@ -94,14 +115,13 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         return verdict;
     }
 
-    private void KeepProofs(Residuals residuals)
+    private void KeepProofs(PrimalDual point, Residuals residuals)
     {
+        _isSuspect |= residuals.FarkasError < 1e-2 && !IsFeasible(residuals);
         if (residuals.FarkasError < _farkasError)
         {
             _farkasError = residuals.FarkasError;
-            _farkas ??= new Iterate(problem);
-            scaling.Scale(_current, _farkas);
-            scaling.Unscale(_farkas, _farkas);
+            Export(point, _farkas);
         }
 
         if (residuals.RayError < _rayError)

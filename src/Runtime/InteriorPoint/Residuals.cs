@@ -21,30 +21,32 @@ internal sealed class Residuals(ConicForm form)
 
     public void Evaluate(PrimalDual point)
     {
-        Array.Clear(_curvature);
-        form.Data.Hessian.AddSymmetricProduct(point.X, _curvature);
         Array.Clear(Dual);
         form.SubtractAdjoint(point.Dual, Dual);
-        FarkasError = ProofError(Vectors.MaxAbs(Dual), form.Constants, point.Dual, sign: 1);
+        FarkasError = ProofError(Vectors.MaxAbs(Dual), -Vectors.Dot(Dual, point.X), form.Constants, point.Dual, sign: 1);
+        Array.Clear(_curvature);
+        form.Data.Hessian.AddSymmetricProduct(point.X, _curvature);
         Vectors.Axpy(1, form.Data.Cost, Dual);
         Vectors.Axpy(1, _curvature, Dual);
 
         form.Evaluate(point.X, Primal);
         Vectors.Axpy(-1, point.Slack, Primal);
-        double violation = Vectors.MaxAbs(_curvature);
+        double violation = Vectors.MaxAbs(_curvature), offset = Vectors.Dot(_curvature, point.X);
         for (int i = 0; i < Primal.Length; i++)
         {
             violation = Math.Max(violation, Math.Abs(Primal[i] + form.Constants[i]));
+            offset -= point.Dual[i] * (Primal[i] + form.Constants[i]);
         }
 
-        RayError = ProofError(violation, form.Data.Cost, point.X, sign: -1);
+        RayError = ProofError(violation, offset, form.Data.Cost, point.X, sign: -1);
     }
 
     /// <summary>
-    /// The residual over the amount proved. Large data make that amount large at an ordinary optimum too, so the
-    /// error grows with the size of the data that the proof draws on.
+    /// The residual over the amount proved. That ratio is small near an ordinary optimum too, if the data or the solution
+    /// are large. So it grows with the data that the proof draws on, and the proof is void if at the present point
+    /// its residual offsets much of that amount.
     /// </summary>
-    private static double ProofError(double residual, double[] data, double[] proof, int sign)
+    private static double ProofError(double residual, double offset, double[] data, double[] proof, int sign)
     {
         double proved = 0, summands = 0;
         for (int i = 0; i < data.Length; i++)
@@ -53,6 +55,8 @@ internal sealed class Residuals(ConicForm form)
             summands += Math.Abs(data[i] * proof[i]);
         }
 
-        return proved > 1e-12 * summands ? residual * Math.Max(1, summands / Vectors.MaxAbs(proof)) / proved : double.PositiveInfinity;
+        return proved > 1e-12 * summands && offset < 0.1 * proved
+            ? residual * Math.Max(1, summands / Vectors.MaxAbs(proof)) / proved
+            : double.PositiveInfinity;
     }
 }

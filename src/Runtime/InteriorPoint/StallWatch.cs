@@ -13,7 +13,7 @@ internal sealed class StallWatch(StopCriteria criteria)
     private const double Floor = 1e-10;
 
     private readonly double[] _records = new double[6];
-    private readonly int _patience = criteria == StopCriteria.Soft ? (6) : 20;
+    private readonly int _patience = criteria == StopCriteria.Soft ? 6 : 20;
     private int _idle;
 
     public void Reset() => Array.Fill(_records, double.PositiveInfinity);

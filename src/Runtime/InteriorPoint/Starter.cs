@@ -10,8 +10,25 @@ internal sealed class Starter(ConicForm form, PrimalDual point, Residuals residu
     /// <summary>The share of a cold start that moves an earlier optimum away from the boundary.</summary>
     private const double ColdShare = 0.01;
 
+    /// <summary>A start that dominates the solution costs few steps, and gains digits on ill-posed semidefinite problems.</summary>
+    private const double BlockDepth = 1000;
+
+    /// <summary>Writes the point: a cold one, or one near a scaled point with multipliers. False if the data overflow.</summary>
+    public bool Start(Iterate? target, SolveContext context)
+    {
+        bool succeeded = StartCold(target is null && form.Data.Blocks.Length > 0 ? BlockDepth : 1, context);
+        if (succeeded && target is not null)
+        {
+            Approach(target);
+        }
+
+        return succeeded && form.Linearize(point);
+    }
+
+    private static double Shift(double gap, double trace) => Math.Max(1, trace > 0 ? 0.5 * gap / trace : 0);
+
     /// <summary>Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted into the cones.</summary>
-    public bool StartCold(SolveContext context)
+    private bool StartCold(double depth, SolveContext context)
     {
         point.Clear();
         AddIdentity(1, point.Slack);
@@ -34,13 +51,12 @@ internal sealed class Starter(ConicForm form, PrimalDual point, Residuals residu
         double gap = Vectors.Dot(primal.Slack, dual.Dual);
         double slackShift = Shift(gap, Vectors.Dot(point.Slack, dual.Dual)), dualShift = Shift(gap, Vectors.Dot(primal.Slack, point.Dual));
         primal.X.CopyTo(point.X, 0);
-        Vectors.Axpby(1, primal.Slack, slackShift, point.Slack);
-        Vectors.Axpby(1, dual.Dual, dualShift, point.Dual);
+        Vectors.Axpby(1, primal.Slack, depth * slackShift, point.Slack);
+        Vectors.Axpby(1, dual.Dual, depth * dualShift, point.Dual);
         return true;
     }
 
-    /// <summary>Moves a cold start most of the way to a scaled point with multipliers.</summary>
-    public void Approach(Iterate target)
+    private void Approach(Iterate target)
     {
         target.X.CopyTo(primal.X, 0);
         form.Evaluate(primal.X, primal.Slack);
@@ -58,8 +74,6 @@ internal sealed class Starter(ConicForm form, PrimalDual point, Residuals residu
         primal.Add(point, -1, -1);
         point.Add(primal, 1 - ColdShare, 1 - ColdShare);
     }
-
-    private static double Shift(double gap, double trace) => 1 * Math.Max(1, trace > 0 ? 0.5 * gap / trace : 0);
 
     /// <summary>Adds a multiple of the largest violation of any cone to them all.</summary>
     private void MoveInside(double[] values, double multiple) =>

@@ -10,6 +10,9 @@ internal sealed class Inequalities : ConeConstraint
     /// <summary>Gondzio's corrector leaves alone the products within this factor of the barrier parameter.</summary>
     private const double CentralityRange = 10;
 
+    /// <summary>Keeps the diagonal of a variable that drifts far from its bound from vanishing. Refinement makes up for it.</summary>
+    private const double Regularization = 1e-13;
+
     private readonly Side[] _sides;
     private readonly double[] _limits;
     private readonly SystemRows _rows;
@@ -87,7 +90,7 @@ internal sealed class Inequalities : ConeConstraint
             }
             else
             {
-                system.AddDiagonal(_sides[k].Index, weight);
+                system.AddDiagonal(_sides[k].Index, weight + Regularization);
             }
         }
     }

@@ -21,7 +21,6 @@ internal sealed class MatrixCone : ConeConstraint
     private readonly MatrixView _dualFactor;
     private readonly MatrixView _inverse;
     private readonly MatrixView _product;
-    private readonly MatrixView _change;
     private readonly double[] _local;
     private Operators _operators;
 
@@ -30,7 +29,7 @@ internal sealed class MatrixCone : ConeConstraint
     {
         MatrixView Square() => new(block.Size, block.Size);
         (_index, _team, _operators) = (index, team, new Operators(new BlockMap(block)));
-        (_slackFactor, _dualFactor, _inverse, _product, _change) = (Square(), Square(), Square(), Square(), Square());
+        (_slackFactor, _dualFactor, _inverse, _product) = (Square(), Square(), Square(), Square());
         _local = new double[Map.Variables.Length];
     }
 
@@ -117,9 +116,11 @@ internal sealed class MatrixCone : ConeConstraint
     /// <summary>dZ -= the symmetric part of (the product) S^-1.</summary>
     private void SubtractOverSlack(PrimalDual direction)
     {
-        Dense.Multiply(_team, 1, _product, _inverse, 0, _change);
-        Transposes.Symmetrize(_team, 0.5, _change);
-        Vectors.Axpy(-1, _change.Span, Own(direction.Dual));
+        // A product with the explicit inverse costs the same, and loses more digits when S is ill-conditioned.
+        Triangular.SolveRight(_team, _slackFactor.Lower.Transposed, _product);
+        Triangular.SolveRight(_team, _slackFactor.Lower, _product);
+        Transposes.Symmetrize(_team, 0.5, _product);
+        Vectors.Axpy(-1, _product.Span, Own(direction.Dual));
     }
 
     private sealed record Operators(BlockMap Map)

@@ -1,0 +1,50 @@
+using SdpToolkit.Modeling;
+using SdpToolkit.Solving;
+
+namespace SdpToolkit.InteriorPoint;
+
+/// <summary>
+/// The runs of one solve. The plain path is the quickest way to an optimum. When it stalls, the homogeneous embedding
+/// starts afresh, and tends to an optimum or to a proof that there is none.
+/// </summary>
+internal sealed class Attempts(ConicForm form, PathFollower follower, Progress progress, SolveContext context)
+{
+    public SolveStatus Run(Iterate? warmStart)
+    {
+        SolveStatus status = follower.Run(isHomogeneous: false, warmStart, progress, context);
+        if (DeservesAnother(status) && progress.SuspectsInfeasibility)
+        {
+            status = CheckFeasibility(status);
+        }
+
+        status = progress.Settle(Retry(status));
+
+        // An infeasible problem can have a ray too.
+        return status == SolveStatus.Unbounded && progress.HasIterationsLeft ? CheckFeasibility(status) : status;
+    }
+
+    private bool DeservesAnother(SolveStatus status) =>
+        status is SolveStatus.NoProgress or SolveStatus.NumericalFailure && !progress.HasOptimum && progress.HasIterationsLeft;
+
+    private SolveStatus Retry(SolveStatus status)
+    {
+        // Running out of iterations now does not change why the solve fell short.
+        SolveStatus second = DeservesAnother(status) ? follower.Run(isHomogeneous: true, null, progress, context) : status;
+        return second == SolveStatus.IterationLimit ? status : second;
+    }
+
+    /// <summary>
+    /// Follows the path without the objective. Then G'z tends to zero by itself, so z becomes a proof of infeasibility
+    /// without having to grow. Unless it does, or the run is interrupted, the given status stands.
+    /// </summary>
+    private SolveStatus CheckFeasibility(SolveStatus status)
+    {
+        ProblemData data = form.Data;
+        form.Load(data with { Cost = new double[data.VariableCount], Hessian = data.Hessian with { Values = new double[data.Hessian.Values.Length] } });
+        progress.SeeksFeasibility = true;
+        SolveStatus found = follower.Run(isHomogeneous: false, null, progress, context);
+        progress.SeeksFeasibility = false;
+        form.Load(data);
+        return found == SolveStatus.Infeasible ? found : context.Interrupted ?? status;
+    }
+}
