@@ -23,10 +23,7 @@ internal sealed class InteriorPointMethod : IMethod
         _team = team;
         _rows = new SystemRows(problem);
         int[][] cliques = Array.ConvertAll(problem.Blocks, block => Array.FindAll(block.First, variable => variable != MatrixBlock.None));
-        var structure = new NewtonStructure(problem.Hessian, _rows.Matrix, _rows.IsEquality, cliques)
-        {
-            IsBounded = [.. problem.Lower.Zip(problem.Upper, (lower, upper) => lower < upper && (double.IsFinite(lower) || double.IsFinite(upper)))],
-        };
+        var structure = new NewtonStructure(problem.Hessian, _rows.Matrix, _rows.IsEquality, cliques) { IsBounded = NewtonStructure.FindBounded(problem) };
         _system = new NewtonSystem(structure, options.HessianDensity, team);
         long blockEntries = problem.Blocks.Sum(block => (long)block.Size * block.Size);
         long dataEntries = problem.Blocks.Sum(block => (long)block.Values.Length) + _rows.Matrix.Values.Length + problem.Hessian.Values.Length;

@@ -64,6 +64,39 @@ internal sealed class DenseNewtonMatrix : INewtonMatrix
 
     public bool Factor(ReadOnlySpan<double> diagonal, PivotPolicy policy)
     {
+        if (_pivots.ExpectsDefinite && TryPlainCholesky(diagonal, policy))
+        {
+            return true;
+        }
+
+        Load(diagonal, policy);
+        _cholesky.Factor(View, 0);
+        return _pivots.HasSucceeded;
+    }
+
+    public void Solve(Span<double> x)
+    {
+        _cholesky.SolveForward(View, 0, x);
+        _cholesky.SolveBackward(View, x);
+    }
+
+    /// <summary>The faster factorization, which serves when no pivot needs replacing.</summary>
+    private bool TryPlainCholesky(ReadOnlySpan<double> diagonal, PivotPolicy policy)
+    {
+        Load(diagonal, policy);
+        for (int j = 0; j < _order; j++)
+        {
+            // What is subtracted from a positive pivot is at most the diagonal entry again.
+            _pivots.Magnitudes[j] *= 2;
+            _values[j * (_order + 1)] += _pivots.Lift(j);
+        }
+
+        return Cholesky.Factor(_team, View) && _pivots.TryAdopt(View);
+    }
+
+    /// <summary>Puts the matrix plus the diagonal in the lower triangle, and saves the entries the first time.</summary>
+    private void Load(ReadOnlySpan<double> diagonal, PivotPolicy policy)
+    {
         if (_isSaved)
         {
             Restore(View);
@@ -83,14 +116,6 @@ internal sealed class DenseNewtonMatrix : INewtonMatrix
 
         _isSaved = true;
         _pivots.Reset(policy);
-        _cholesky.Factor(View, 0);
-        return _pivots.HasSucceeded;
-    }
-
-    public void Solve(Span<double> x)
-    {
-        _cholesky.SolveForward(View, 0, x);
-        _cholesky.SolveBackward(View, x);
     }
 
     /// <summary>Copies the strict upper triangle to the lower one, by halves.</summary>

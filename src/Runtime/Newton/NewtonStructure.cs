@@ -1,4 +1,5 @@
 using SdpToolkit.LinearAlgebra;
+using SdpToolkit.Modeling;
 
 namespace SdpToolkit.Newton;
 
@@ -13,6 +14,10 @@ internal sealed record NewtonStructure(SparseMatrix Hessian, SparseMatrix Rows, 
     public bool[]? IsBounded { get; init; }
 
     public int VariableCount => Hessian.RowCount;
+
+    /// <summary>The variables that have a finite bound and are not fixed.</summary>
+    public static bool[] FindBounded(ProblemData problem) =>
+        [.. problem.Lower.Zip(problem.Upper, (lower, upper) => lower < upper && (double.IsFinite(lower) || double.IsFinite(upper)))];
 
     public ReadOnlySpan<int> RowVariables(int row) => Rows.Indices.AsSpan(Rows.Starts[row], Rows.Starts[row + 1] - Rows.Starts[row]);
 }

@@ -42,7 +42,29 @@ internal sealed class Pivots(bool[] isNegative)
     /// <summary>Whether the finished factorization can be used.</summary>
     public bool HasSucceeded => !HasFailed && _negatives == _expectedNegatives;
 
+    public bool ExpectsDefinite => _expectedNegatives == 0;
+
     public void Reset(PivotPolicy policy) => (_policy, _negatives, RegularizedCount, HasFailed) = (policy, 0, 0, false);
+
+    /// <summary>What the policy adds to the size of a column's pivot.</summary>
+    public double Lift(int column) => _policy == PivotPolicy.Regularize ? LiftLevel * Magnitudes[column] : 0;
+
+    /// <summary>Takes over a plain Cholesky factor of the lifted matrix. False if one of its pivots should have been replaced.</summary>
+    public bool TryAdopt(MatrixView factor)
+    {
+        for (int column = 0; column < factor.Columns; column++)
+        {
+            double pivot = factor[column, column] * factor[column, column];
+            if (pivot <= NoiseLevel * Magnitudes[column])
+            {
+                return false;
+            }
+
+            Accept(column, pivot - Lift(column));
+        }
+
+        return HasSucceeded;
+    }
 
     /// <summary>Settles a column's sign, and returns its diagonal entry of L.</summary>
     public double Accept(int column, double pivot)
@@ -50,7 +72,7 @@ internal sealed class Pivots(bool[] isNegative)
         double expected = isNegative[column] ? -1 : 1, magnitude = Magnitudes[column];
         bool isStrict = _policy == PivotPolicy.CheckInertia;
         RegularizedCount += (isStrict ? Math.Abs(pivot) : expected * pivot) <= (isStrict ? NoiseLevel : LiftLevel) * magnitude ? 1 : 0;
-        pivot += isStrict ? 0 : expected * LiftLevel * magnitude;
+        pivot += expected * Lift(column);
         if ((isStrict ? Math.Abs(pivot) : expected * pivot) <= NoiseLevel * magnitude)
         {
             // Dependent constraints make negative pivots vanish, which says nothing of the inertia that matters.
