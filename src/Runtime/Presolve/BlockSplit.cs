@@ -134,8 +134,8 @@ internal sealed class BlockSplit
     /// <summary>Where an entry of a part's full matrix is stored in its block's.</summary>
     private int Place(int block, BlockPart part, int entry)
     {
-        var (row, column) = Math.DivRem(entry, part.Positions.Length);
+        var (row, column) = Math.DivRem(entry, part.Pattern.Size);
         var whole = Pattern.Blocks[block];
-        return (whole.IsDiagonal ? 0 : part.Positions[row] * whole.Size) + part.Positions[column];
+        return (whole.IsDiagonal ? 0 : part.PositionOf(row) * whole.Size) + part.PositionOf(column);
     }
 }
