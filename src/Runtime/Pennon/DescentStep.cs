@@ -12,12 +12,14 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
     private const double LeastCurvature = 1e-6;
 
     private const double RunawayRatio = 10;
+    private const int MostReturns = 8;
 
     private readonly LineSearch _search = new(lagrangian, context);
     private readonly double[] _rightSide = new double[lagrangian.Problem.VariableCount];
     private readonly double[] _step = new double[lagrangian.Problem.VariableCount];
     private readonly double[] _start = new double[lagrangian.Problem.VariableCount];
     private double _startViolation;
+    private int _returns;
 
     /// <summary>F at the current point.</summary>
     public double Value { get; private set; }
@@ -52,18 +54,29 @@ internal sealed class DescentStep(AugmentedLagrangian lagrangian, NewtonEquation
     }
 
     /// <summary>
-    /// A concave objective can outgrow a soft quadratic penalty, so that F has no minimum. If the scalar constraints are
-    /// being left far behind, this goes back to the start with a smaller penalty.
+    /// A nonconvex F need have no minimum: a concave objective can outgrow a soft quadratic penalty, and a bilinear one can
+    /// fall without end just outside a block. If the point is running away like that, this goes back to the start of the inner
+    /// problem with harder penalties.
     /// </summary>
     public bool ReturnIfRunningAway()
     {
-        Penalty penalty = lagrangian.ScalarPenalty;
-        if (penalty.IsLeast || lagrangian.ScalarViolation() <= RunawayRatio * (1 + context.ConstantNorm + _startViolation))
+        Penalty scalar = lagrangian.ScalarPenalty, matrix = lagrangian.MatrixPenalty;
+        if (!scalar.IsLeast && lagrangian.ScalarViolation() > RunawayRatio * (1 + context.ConstantNorm + _startViolation))
+        {
+            scalar.Cut(RunawayRatio);
+        }
+        else if (_returns < MostReturns && lagrangian.HasMatrices && lagrangian.Products.Sum < 0
+            && Vectors.MaxAbs(lagrangian.X) > RunawayRatio * (1 + Vectors.MaxAbs(_start)))
+        {
+            _returns++;
+            matrix.Target = matrix.Value / 4;
+            lagrangian.Stiffen(4);
+        }
+        else
         {
             return false;
         }
 
-        penalty.Cut(RunawayRatio);
         _start.CopyTo(lagrangian.X);
         lagrangian.TryMove();
         Start();

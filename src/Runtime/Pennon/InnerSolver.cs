@@ -16,8 +16,8 @@ internal readonly record struct InnerResult(int Steps, InnerOutcome Outcome)
 }
 
 /// <summary>
-/// Minimizes F for fixed multipliers and penalties. With full steps on a convex problem it takes primal-dual steps, of
-/// which one or two are usually enough. Descent steps serve the line searches, and take over when the others get stuck.
+/// Minimizes F for fixed multipliers and penalties. Where it can it takes primal-dual steps, of which one or two are
+/// usually enough. Descent steps bring a nonlinear problem near its optimum, and take over when the others get stuck.
 /// </summary>
 internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation equation, Gauge gauge, Referee referee, SolveContext context)
 {
@@ -35,16 +35,24 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     /// <summary>Full steps in a row that may bring no progress.</summary>
     private const int MostIdleSteps = 6;
 
+    /// <summary>Once all errors are below this, a nonlinear problem is near enough to its optimum for primal-dual steps.</summary>
+    private const double Near = 0.1;
+
+    /// <summary>A point this stationary whose Hessian needs this shift may be a saddle. A degenerate minimum needs less.</summary>
+    private const double Stationary = 1e-6;
+    private const double SaddleShift = 1e-3;
+
     private readonly SolverOptions _options = context.Options;
     private readonly PrimalDualStep _primalDual = new(lagrangian, equation, context);
     private readonly DescentStep _descent = new(lagrangian, equation, context);
     private int _steps;
     private bool _wasCutShort;
     private bool _needsLift;
+    private bool _isFirst = true;
 
     private bool IsHeuristic => _options.InnerStopCriteria == InnerStopCriteria.Heuristic;
 
-    public InnerResult Solve(LinesearchMode mode)
+    public InnerResult Solve(LinesearchMode mode, bool isAutomatic)
     {
         using var timing = context.Timers.Measure(Phase.InnerIterations);
         (_steps, _wasCutShort) = (0, false);
@@ -52,16 +60,22 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         // The tolerance (alpha) starts at Inner Stop Tolerance and follows the errors down.
         double level = Math.Min(1, 10 * Math.Min(gauge.Errors.Barrier, gauge.Errors.Outer));
         double tolerance = Math.Max(level * _options.InnerStopTolerance, Math.Min(_options.InnerStopTolerance, _options.StopTolerance2 / 10));
-        InnerOutcome outcome = mode == LinesearchMode.Fullstep && context.IsConvex
-            ? TakePrimalDualSteps(tolerance) ?? Rescue(tolerance)
-            : TakeDescentSteps(mode, tolerance);
-        return new InnerResult(_steps, outcome)
+        InnerOutcome? outcome = TakesFullSteps(mode, isAutomatic) ? TakePrimalDualSteps(tolerance) ?? Rescue(tolerance) : null;
+        outcome = outcome is null || MayBeSaddle() ? TakeDescentSteps(mode, tolerance) : outcome;
+        _isFirst = false;
+        return new InnerResult(_steps, outcome.Value)
         {
             WasEasy = _steps == 1 && !_wasCutShort,
             NeedsLift = _needsLift,
             Products = equation.HasFactorized ? 0 : equation.Products,
         };
     }
+
+    private bool TakesFullSteps(LinesearchMode mode, bool isAutomatic) =>
+        (mode == LinesearchMode.Fullstep && context.IsConvex) || ((isAutomatic || mode == LinesearchMode.Fullstep) && !_isFirst && gauge.Errors.Largest < Near);
+
+    /// <summary>Primal-dual steps seek any stationary point. Descent steps can tell a saddle, and leave it.</summary>
+    private bool MayBeSaddle() => equation.Shift >= SaddleShift && gauge.Errors.Inner <= Stationary && _steps < _options.InnerIterationLimit;
 
     /// <summary>Returns null if the steps get stuck.</summary>
     private InnerOutcome? TakePrimalDualSteps(double tolerance)
@@ -84,7 +98,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
             }
 
             // With a gap far above the barrier, the point would creep along the boundary towards a distant optimum.
-            bool creeps = length is > 0 and < ShortStep && Math.Abs(errors.Gap) > 3 * errors.Barrier;
+            bool creeps = length > 0 && length < ShortStep && Math.Abs(errors.Gap) > 3 * errors.Barrier;
             if (creeps)
             {
                 lagrangian.Stiffen(4);

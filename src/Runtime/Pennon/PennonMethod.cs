@@ -32,6 +32,7 @@ internal sealed class PennonMethod : IMethod
     public MethodResult Solve(ProblemData data, SolveContext context)
     {
         Scaling scaling = Start.ChooseScaling(data);
+        bool isAutomatic = context.Options.LinesearchMode == LinesearchMode.Auto;
         LinesearchMode mode = Announce(data, context);
         _lagrangian.Load(scaling.Apply(data), scaling, context);
         bool isUsable = Start.Place(_lagrangian, scaling, context, 1);
@@ -54,15 +55,14 @@ internal sealed class PennonMethod : IMethod
         for (int iteration = 1, restarts = 0; status is null; iteration++)
         {
             context.Counters.OuterIterations++;
-            InnerResult inner = solver.Solve(mode);
+            InnerResult inner = solver.Solve(mode, isAutomatic);
             status = referee.Review(iteration, inner);
             if (status is null)
             {
                 update.Apply(gauge.Errors, referee.LatestError, inner);
             }
-            else if (status == SolveStatus.Infeasible && data.HasBilinearTerms && restarts < MostRestarts && iteration < context.Options.OuterIterationLimit)
+            else if (restarts < MostRestarts && iteration < context.Options.OuterIterationLimit && HasStrayed(status.Value, gauge, context))
             {
-                // Soft penalties may have let the point stray into a region with no feasible point near.
                 Start.Place(_lagrangian, scaling, context, Math.Pow(RestartTightening, ++restarts));
                 gauge.MeasureViolations();
                 referee.Forgive();
@@ -72,6 +72,14 @@ internal sealed class PennonMethod : IMethod
 
         return referee.Conclude(status.Value);
     }
+
+    /// <summary>
+    /// Soft penalties can let a bilinear problem stray to where no feasible point is near, or let its objective fall without
+    /// end just outside the constraints.
+    /// </summary>
+    private bool HasStrayed(SolveStatus status, Gauge gauge, SolveContext context) =>
+        status is SolveStatus.Infeasible or SolveStatus.Unbounded && _lagrangian.Problem.HasBilinearTerms
+        && gauge.Errors.Feasibility > context.Options.StopToleranceFeasibility;
 
     /// <summary>Reports what each Auto became, and returns the line search.</summary>
     private LinesearchMode Announce(ProblemData data, SolveContext context)

@@ -23,11 +23,45 @@ public class PennonTests
     [Theory]
     [InlineData(1)]
     [InlineData(1e4)]
+    [InlineData(0.05)]
+    [InlineData(1e-3)]
     public void A_start_on_a_maximum_is_left(double curvature)
     {
         Problem problem = new ProblemBuilder(3).SetHessian(-curvature * Examples.Identity(3)).SetBounds([-1, -2, -3], [1, 2, 3]).Build();
 
         Expect.Optimal(-7 * curvature, problem.Solve());
+    }
+
+    [Theory]
+    [InlineData(0, 0, 0)]
+    [InlineData(0, 0, 10)]
+    [InlineData(-2, 0, 1)]
+    [InlineData(-3, -3, 10)]
+    [InlineData(5, 5, 1)]
+    [InlineData(5, 5, 10)]
+    public void A_decay_rate_that_is_unbounded_just_outside_the_constraints_is_found(double first, double second, double lyapunov)
+    {
+        // Output feedback for s^3 + 2 s^2 + s - 1. The poles always sum to -2, so no rate exceeds 2/3.
+        Matrix<double> plant = Examples.Dense([0, 1, 0], [0, 0, 1], [1, -1, -2]);
+        var builder = new ProblemBuilder(3).SetCost(0, -1).SetBounds(1, -10, 10).SetBounds(2, -10, 10);
+        BlockBuilder above = builder.AddBlock(3).SubtractConstant(Examples.Identity(3)), below = builder.AddBlock(3).SubtractConstant(-20 * Examples.Identity(3));
+        BlockBuilder decreasing = builder.AddBlock(3);
+        foreach ((int i, int j) in new[] { (0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2) })
+        {
+            int p = builder.AddVariable();
+            var unit = Matrix<double>.Build.Dense(3, 3, (r, c) => (r, c) == (i, j) || (r, c) == (j, i) ? 1 : 0);
+            Matrix<double> Decrease(Matrix<double> system) => -(system.Transpose() * unit) - (unit * system);
+            Matrix<double> Gain(int output) => Decrease(Matrix<double>.Build.Dense(3, 3, (r, c) => r == 2 && c == output ? 1 : 0));
+            above.AddLinear(p, unit);
+            below.AddLinear(p, -unit);
+            decreasing.AddLinear(p, Decrease(plant)).AddBilinear(0, p, -2 * unit).AddBilinear(1, p, Gain(0)).AddBilinear(2, p, Gain(1));
+        }
+
+        SolveResult result = builder.Build().Solve(new SolverOptions { Start = new() { X = [0, first, second, lyapunov, 0, 0, lyapunov, 0, lyapunov] } });
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(-2.0 / 3, result.Objective, 1e-5);
+        Expect.Kkt(result);
     }
 
     [Fact]

@@ -84,7 +84,7 @@ public class StatusTests
     [InlineData("Heuristic", SolveStatus.InnerNoProgress, "P Update Speed")]
     public void Inner_problems_that_never_finish_end_the_run(string criteria, SolveStatus expected, string advice)
     {
-        var result = Bilinear().Build().Solve(Options($"{Unreachable}; Inner Stop Tolerance = 2e-16; Stop Criteria = Strict; Inner Stop Criteria = {criteria}"));
+        var result = Bilinear().Build().Solve(Options($"{Unreachable}; Linesearch Mode = Goldstein; Inner Stop Tolerance = 2e-16; Stop Criteria = Strict; Inner Stop Criteria = {criteria}"));
         Assert.Equal(expected, result.Status);
         Assert.Contains(advice, result.Message, StringComparison.Ordinal);
     }
