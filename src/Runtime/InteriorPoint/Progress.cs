@@ -18,6 +18,7 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     private const double ProofHint = 1e-5;
 
     private readonly StallWatch _stall = new(context.Options.StopCriteria);
+    private readonly SlackNoise _noise = new(problem);
     private readonly double[] _ray = new double[problem.VariableCount];
     private readonly Iterate _farkas = new(problem);
     private Iterate _current = new(problem);
@@ -47,9 +48,13 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     public SolveStatus? Record(PrimalDual point, Residuals residuals)
     {
         Export(point, _current);
-        Verdict verdict = Report(context.Judge(_current), point.Gap / Math.Max(1, form.Degree) / scaling.Objective);
+        double barrier = point.Gap / Math.Max(1, form.Degree) / scaling.Objective;
+        Verdict verdict = Report(context.Judge(_current), barrier);
+        double doubt = _noise.At(_current, barrier) / (1 + context.ConstantNorm) / context.Options.StopToleranceFeasibility;
+        verdict = verdict with { Excess = Math.Max(verdict.Excess, doubt) };
         KeepProofs(point, residuals);
         bool isPolished = verdict.Excess <= Margin || (HasOptimum && !(verdict.Excess < 0.5 * _bestVerdict.Excess));
+        bool hasRunAway = _bestVerdict.IsUsable && doubt > 100 * _bestVerdict.Excess;
         if (_iteration == 0 || IsBest(verdict))
         {
             (_best, _current, _bestVerdict) = (_current, _best, verdict);
@@ -60,7 +65,7 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
             : _rayError <= ProofTolerance && !SeeksFeasibility ? SolveStatus.Unbounded
             : context.Interrupted is { } interruption ? interruption
             : !HasIterationsLeft ? SolveStatus.IterationLimit
-            : _stall.HasStalled(point, residuals, verdict) ? SolveStatus.NoProgress
+            : hasRunAway || _stall.HasStalled(point, residuals, verdict) ? SolveStatus.NoProgress
             : null;
     }
 

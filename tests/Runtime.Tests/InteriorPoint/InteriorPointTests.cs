@@ -68,6 +68,27 @@ public class InteriorPointTests
     }
 
     [Fact]
+    public void An_optimum_that_is_not_attained_is_approached_no_further_than_rounding_allows()
+    {
+        // [t + y, t - y; t - y, t + y] - diag(-1000, 1000) has the determinant 4 t y - 1e6, so t tends to zero as y grows.
+        var block = new MatrixBlock
+        {
+            Size = 2,
+            First = [MatrixBlock.None, 0, 1],
+            Second = [MatrixBlock.None, MatrixBlock.None, MatrixBlock.None],
+            Starts = [0, 2, 5, 8],
+            Rows = [0, 1, 0, 0, 1, 0, 0, 1],
+            Columns = [0, 1, 0, 1, 1, 0, 1, 1],
+            Values = [-1000, 1000, 1, 1, 1, 1, -1, 1],
+        };
+        SolveResult result = Solve(Free([1, 0], []) with { Blocks = [block] });
+
+        Assert.Contains(result.Status, new[] { SolveStatus.Optimal, SolveStatus.Suboptimal });
+        Assert.InRange(result.Objective, 0, 1e-2);
+        Assert.InRange(result.X[1], 1e7, 1e13);
+    }
+
+    [Fact]
     public void The_iteration_limit_returns_the_best_point_so_far()
     {
         SolveResult early = Solve(Mixed.Data, options => options.OuterIterationLimit = 2), later = Solve(Mixed.Data, options => options.OuterIterationLimit = 10);
