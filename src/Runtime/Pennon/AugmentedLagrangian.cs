@@ -231,11 +231,11 @@ internal sealed class AugmentedLagrangian
         }
     }
 
-    public void UpdateMultipliers()
+    public void UpdateMultipliers(double pace)
     {
         foreach (IConstraintGroup group in _groups)
         {
-            group.UpdateMultipliers(_context.Options);
+            group.UpdateMultipliers(_context.Options, pace);
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed class OuterUpdate(AugmentedLagrangian lagrangian, SolveContext c
                 lagrangian.LiftMatrixMultipliers(errors);
             }
 
-            lagrangian.UpdateMultipliers();
+            // Estimates that one full step found, with an error well below the barrier, deserve two updates at once.
+            lagrangian.UpdateMultipliers(inner.WasEasy && errors.Outer < 0.3 * errors.Barrier ? 2 : 1);
             lagrangian.Inequalities.Revive(ScalarFloor * Math.Min(1, error));
         }
 
@@ -42,7 +43,7 @@ internal sealed class OuterUpdate(AugmentedLagrangian lagrangian, SolveContext c
     private double Pace(RelativeErrors errors, double error, InnerResult inner)
     {
         bool isStrained = inner.Products > ManyProducts;
-        bool rests = (errors.Outer < 0.01 * errors.Barrier && error < 0.3 * _previousError)
+        bool rests = (errors.Outer < 0.001 * errors.Barrier && error < 0.3 * _previousError)
             || (isStrained && errors.Outer < 0.3 * errors.Barrier && errors.Outer < 0.6 * _previousOuterError);
         return rests ? 0 : inner.WasEasy && !isStrained ? EasyPace : 1;
     }

@@ -112,7 +112,10 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
         if (isJudged)
         {
             Verdict verdict = context.Judge(_latest);
-            bool hasSettled = Math.Max(_measures.RelativePrecision, _measures.RelativeDualityGap) <= Options.StopTolerance1;
+
+            // On a convex problem the errors bound how far the objective can still move.
+            double change = context.IsConvex ? Math.Min(_measures.RelativePrecision, 4 * gauge.Errors.Largest) : _measures.RelativePrecision;
+            bool hasSettled = Math.Max(change, _measures.RelativeDualityGap) <= Options.StopTolerance1;
 
             // A stationary start of a nonconvex problem may be a saddle, which only an inner problem finds out.
             isOptimal = verdict.IsOptimal && (seeksFeasibility || (hasSettled && (context.IsConvex || iteration > 0)));

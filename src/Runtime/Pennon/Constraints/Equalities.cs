@@ -110,7 +110,7 @@ internal sealed class Equalities(Sides sides, Penalty penalty) : IConstraintGrou
 
     public void Advance(double length) => Vectors.Axpy(length, _steps, _estimates);
 
-    public void UpdateMultipliers(SolverOptions options) => _estimates.CopyTo(_multipliers, 0);
+    public void UpdateMultipliers(SolverOptions options, double pace) => _estimates.CopyTo(_multipliers, 0);
 
     /// <summary>An equality's stiffness does not depend on its multiplier.</summary>
     public void Stiffen(double factor)

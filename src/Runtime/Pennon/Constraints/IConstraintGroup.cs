@@ -48,8 +48,8 @@ internal interface IConstraintGroup
     /// <summary>Moves the estimates along their step, after the point has moved.</summary>
     void Advance(double length);
 
-    /// <summary>Moves the multipliers towards their estimates, as far as the options allow.</summary>
-    void UpdateMultipliers(SolverOptions options);
+    /// <summary>Moves the multipliers towards their estimates, as far as the options allow in so many updates.</summary>
+    void UpdateMultipliers(SolverOptions options, double pace);
 
     /// <summary>Multiplies the multipliers, but not their estimates, which pushes x away from the boundary.</summary>
     void Stiffen(double factor);

@@ -12,7 +12,7 @@ namespace SdpToolkit.Pennon.Constraints;
 internal sealed class MatrixInequalities : IConstraintGroup
 {
     /// <summary>A given multiplier is lifted by this part of the largest diagonal entry, so that it is positive definite.</summary>
-    private const double GivenLift = 1e-4;
+    private const double GivenLift = 1e-5;
 
     private readonly Team _team;
     private readonly Penalty _penalty;
@@ -173,8 +173,8 @@ internal sealed class MatrixInequalities : IConstraintGroup
 
     public void Advance(double length) => _schedule.Run(length, static (block, team, length) => block.Advance(team, length));
 
-    public void UpdateMultipliers(SolverOptions options) =>
-        _schedule.Run(options.UmatUpdateRestriction, static (block, team, restriction) => block.UpdateMultiplier(team, restriction));
+    public void UpdateMultipliers(SolverOptions options, double pace) =>
+        _schedule.Run(Math.Pow(options.UmatUpdateRestriction, pace), static (block, team, restriction) => block.UpdateMultiplier(team, restriction));
 
     public void Stiffen(double factor) => _schedule.Run(factor, static (block, team, factor) => block.Stiffen(team, factor));
 

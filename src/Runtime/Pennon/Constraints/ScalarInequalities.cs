@@ -128,9 +128,9 @@ internal sealed class ScalarInequalities(Sides sides, Penalty penalty) : IConstr
         }
     }
 
-    public void UpdateMultipliers(SolverOptions options)
+    public void UpdateMultipliers(SolverOptions options, double pace)
     {
-        double restriction = options.UUpdateRestriction;
+        double restriction = Math.Pow(options.UUpdateRestriction, pace);
         for (int k = 0; k < sides.Count; k++)
         {
             _multipliers[k] = Math.Clamp(_estimates[k], restriction * _multipliers[k], _multipliers[k] / restriction);
