@@ -1,5 +1,5 @@
 // Times the rebuild of an app that embeds a model, beside that of an empty app, with the packed package.
-// The models are three generated ones, and the files named on the command line.
+// The models are generated ones, and the files named on the command line.
 using System.Diagnostics;
 using System.Text;
 using SdpToolkit.Tests;
@@ -13,6 +13,7 @@ using var feed = new LocalFeed();
     ("empty app", feed.Project("Empty", "").With("Program.cs", "Console.WriteLine();")),
     .. args.Select((path, i) => (Path.GetFileName(path), Embed($"File{i}", Path.GetExtension(path), File.ReadAllText(path)))),
     ("160,000 entries, 6 digits", Embed("Small", ".dat-s", RandomModel(160_000, "G6"))),
+    ("1,600,000 entries, 6 digits", Embed("Tenfold", ".dat-s", RandomModel(1_600_000, "G6"))),
     ("1,000,000 entries, 6 digits", Embed("Short", ".dat-s", RandomModel(1_000_000, "G6"))),
     ("1,000,000 entries, 17 digits", Embed("Long", ".dat-s", RandomModel(1_000_000, "G17"))),
 ];

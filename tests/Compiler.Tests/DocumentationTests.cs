@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 using SdpToolkit.Formats;
 
 namespace SdpToolkit.Tests;
@@ -25,7 +26,7 @@ public partial class DocumentationTests
         foreach (Match block in CSharpBlock().Matches(Checkout.Read(page)))
         {
             var program = WithSampleModels.Value.AddSyntaxTrees(TestBuild.Parse(block.Groups[1].Value));
-            var found = await Microsoft.CodeAnalysis.Diagnostics.DiagnosticAnalyzerExtensions.WithAnalyzers(program, TestBuild.Analyzers).GetAllDiagnosticsAsync();
+            var found = await program.WithAnalyzers(TestBuild.Analyzers).GetAllDiagnosticsAsync();
             var faults = found.Where(d => d.Severity == DiagnosticSeverity.Error || d.Id.StartsWith("SDP", StringComparison.Ordinal)).ToArray();
             Assert.True(faults.Length == 0, $"{block.Value}\n{string.Join('\n', faults.AsEnumerable())}");
         }
