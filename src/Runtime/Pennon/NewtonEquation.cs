@@ -28,7 +28,7 @@ internal sealed class NewtonEquation : IPreconditionedSystem
 
     private const double LeastRegularization = 1e-14;
     private const double LargestRegularization = 1e-11;
-    private const int MostRefinements = 10;
+    private const int MostRefinements = 40;
     private const double SparseEntryOperations = 64;
 
     private readonly AugmentedLagrangian _lagrangian;
@@ -51,7 +51,10 @@ internal sealed class NewtonEquation : IPreconditionedSystem
     {
         ProblemData problem = lagrangian.Problem;
         var blocks = lagrangian.Matrices.Blocks;
-        var structure = new NewtonStructure(problem.Hessian, problem.Rows, new bool[problem.Rows.RowCount], Array.ConvertAll(blocks, block => block.Variables));
+        var structure = new NewtonStructure(problem.Hessian, problem.Rows, new bool[problem.Rows.RowCount], Array.ConvertAll(blocks, block => block.Variables))
+        {
+            IsBounded = NewtonStructure.FindBounded(problem),
+        };
         (_lagrangian, _system) = (lagrangian, new NewtonSystem(structure, options.HessianDensity, team));
         (_iteration, _diagonal) = (new ConjugateGradients(problem.VariableCount), new double[problem.VariableCount]);
 

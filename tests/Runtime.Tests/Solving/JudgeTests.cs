@@ -70,6 +70,17 @@ public class JudgeTests
     }
 
     [Fact]
+    public void A_violation_that_rounding_hides_is_not_excused()
+    {
+        // x [1 1; 1 1] - 0.001 I has the eigenvalue -0.001 for every x, but at 1e14 its four entries round to the same number.
+        var builder = new ProblemBuilder(1);
+        builder.AddBlock(2).AddLinear(0, Dense([1, 1], [1, 1])).SubtractConstant(0.001 * Identity(2));
+        var result = Judge(builder.Build(), new() { X = [1e14] });
+        Assert.NotEqual(SolveStatus.Optimal, result.Status);
+        Assert.InRange(result.Measures.Feasibility, 0.001, 0.1);
+    }
+
+    [Fact]
     public void A_multiplier_on_a_missing_bound_proves_nothing()
     {
         var problem = new ProblemBuilder(1).SetObjective([1]).SetBounds(0, upper: 1).Build();

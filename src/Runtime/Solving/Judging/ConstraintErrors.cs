@@ -15,6 +15,8 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
     /// <summary>Summands excuse a violation only up to this multiple of the data, or a diverging x would excuse any.</summary>
     private const double LargestExcuse = 1e4;
 
+    private const double Roundoff = 1.1e-16;
+
     private readonly double _sizeLimit = LargestExcuse * (1 + Norms.Constants(problem));
     private readonly double _blockScale = 1 + Norms.BlockConstants(problem, firstBlockRow);
     private readonly double _costScale = 1 + Vectors.MaxAbs(problem.Cost);
@@ -162,7 +164,9 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
             _sums.MultiplierViolation = Math.Max(_sums.MultiplierViolation, indefiniteness.Of(multiplier, block.Size, resolution * _costScale));
         }
 
-        Add(ref _sums.Matrices, indefiniteness.OfSlack(block, x, resolution * _blockScale), product, constant, size, inBlock: true);
+        // Where x has run away, A(x) is partly noise, and looks feasible or not by the order of a summation.
+        double noise = Roundoff * size > resolution * _blockScale / 100 ? Roundoff * size : 0;
+        Add(ref _sums.Matrices, indefiniteness.OfSlack(block, x, resolution * _blockScale, noise), product, constant, size, inBlock: true);
     }
 
     private void Add(ref WorstCase kind, double violation, double product, double constant, double size, bool inBlock)

@@ -30,7 +30,9 @@ internal sealed class Indefiniteness(Team team)
         return size > LargestReduced && Cholesky.Factor(team, Load(source, 0)) ? 0 : Measure(source, resolution);
     }
 
-    public double OfSlack(MatrixBlock block, double[] x, double resolution) => Measure(new Source(block.Size, block, x), resolution);
+    /// <summary>For A(x) - margin * I.</summary>
+    public double OfSlack(MatrixBlock block, double[] x, double resolution, double margin = 0) =>
+        Measure(new Source(block.Size, block, x, margin), resolution);
 
     private double Measure(Source source, double shift)
     {
@@ -75,14 +77,14 @@ internal sealed class Indefiniteness(Team team)
 
         for (int i = 0; i < size; i++)
         {
-            matrix[i, i] += shift;
+            matrix[i, i] += shift - source.Margin;
         }
 
         return matrix;
     }
 
     /// <summary>A block's slack at the given x, or without a block the given matrix.</summary>
-    private readonly record struct Source(int Size, MatrixBlock? Block, double[] Values);
+    private readonly record struct Source(int Size, MatrixBlock? Block, double[] Values, double Margin = 0);
 
     private readonly struct Product(Team team, MatrixView matrix) : ISymmetricOperator
     {
