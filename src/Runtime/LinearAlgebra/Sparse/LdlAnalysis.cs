@@ -9,7 +9,7 @@ internal sealed class LdlAnalysis
     /// <param name="stages">If given, an index is eliminated after its neighbours of lower stages.</param>
     public LdlAnalysis(int[] starts, int[] indices, int[]? stages = null)
     {
-        (Starts, Indices) = (starts, indices);
+        (Starts, Indices, Stages) = (starts, indices, stages);
         Graph = new SparseGraph(starts, indices);
         Tree = new EliminationTree(Graph, MinimumDegree.Order(Graph, stages));
     }
@@ -17,6 +17,8 @@ internal sealed class LdlAnalysis
     public int[] Starts { get; }
 
     public int[] Indices { get; }
+
+    public int[]? Stages { get; }
 
     public SparseGraph Graph { get; }
 

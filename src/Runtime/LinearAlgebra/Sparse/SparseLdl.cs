@@ -36,7 +36,7 @@ internal sealed class SparseLdl
     /// <param name="team">The threads of the dense kernels.</param>
     public SparseLdl(LdlAnalysis pattern, bool[] isNegative, Team team)
     {
-        _layout = new Supernodes(pattern.Graph, pattern.Tree, isNegative);
+        _layout = new Supernodes(pattern.Graph, pattern.Tree, pattern.Stages ?? Array.ConvertAll(isNegative, negative => negative ? 1 : 0));
         _pivots = new Pivots(Array.ConvertAll(_layout.Order, index => isNegative[index]));
         _dense = new SignedCholesky(_pivots, team);
         _places = new int[pattern.Indices.Length];

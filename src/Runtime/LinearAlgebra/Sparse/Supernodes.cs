@@ -14,7 +14,7 @@ internal sealed class Supernodes
     private readonly int[] _rows;
     private readonly int[] _offsets;
 
-    public Supernodes(SparseGraph graph, EliminationTree tree, bool[] isNegative)
+    public Supernodes(SparseGraph graph, EliminationTree tree, int[] stages)
     {
         _firstColumns = Partition(tree);
         Order = new int[graph.NodeCount];
@@ -24,7 +24,7 @@ internal sealed class Supernodes
         for (int node = 0; node < Count; node++)
         {
             Owner.AsSpan(First(node), Width(node)).Fill(node);
-            OrderBySign(node, tree.Order, isNegative);
+            OrderByStage(node, tree.Order, stages);
             int height = Height(tree, First(node), First(node + 1));
             _rowStarts[node + 1] = _rowStarts[node] + height;
             _offsets[node + 1] = checked(_offsets[node] + (height * Width(node)));
@@ -103,15 +103,17 @@ internal sealed class Supernodes
         return width <= WidthLimit && stored - entries <= (width <= 16 ? 0.3 : 0.1) * stored;
     }
 
-    /// <summary>Any order within a panel has the same fill. Positive pivots come first, so that updates run over long stretches of one sign.</summary>
-    private void OrderBySign(int node, int[] order, bool[] isNegative)
+    /// <summary>
+    /// Any order within a panel has the same fill. Going by stages keeps each pivot after those that it needs, and lets
+    /// updates run over long stretches of one sign.
+    /// </summary>
+    private void OrderByStage(int node, int[] order, int[] stages)
     {
-        int next = First(node);
-        foreach (bool negative in (ReadOnlySpan<bool>)[false, true])
+        for (int stage = 0, next = First(node); next < First(node + 1); stage++)
         {
             foreach (int index in order.AsSpan(First(node), Width(node)))
             {
-                if (isNegative[index] == negative)
+                if (stages[index] == stage)
                 {
                     Order[next++] = index;
                 }
