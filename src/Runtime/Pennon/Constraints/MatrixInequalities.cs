@@ -45,7 +45,7 @@ internal sealed class MatrixInequalities : IConstraintGroup
                 Blocks[index] = new MatrixInequality(scaled.Blocks[index], _penalty);
             }
 
-            Blocks[index].Allocate();
+            Blocks[index].Multiplier.Allocate();
             _units[index] = index < FirstCone ? Math.Pow(scaling.Blocks[index].Average(), -2) : scaling.Columns[_cones[index - FirstCone].Variables[0]];
         }
     }
@@ -54,7 +54,7 @@ internal sealed class MatrixInequalities : IConstraintGroup
     {
         if (start is not { HasMatrixMultipliers: true, Point: { } point })
         {
-            _schedule.Run(cost, static (block, _, cost) => block.StartWithIdentity(block.AutomaticMultiplier(cost)));
+            _schedule.Run(cost, static (block, _, cost) => block.Multiplier.StartWithIdentity(block.AutomaticMultiplier(cost)));
             return;
         }
 
@@ -62,21 +62,21 @@ internal sealed class MatrixInequalities : IConstraintGroup
         {
             if (index < FirstCone)
             {
-                point.Blocks[index].CopyTo(Blocks[index].Estimate.Span);
+                point.Blocks[index].CopyTo(Blocks[index].Multiplier.Estimate.Span);
             }
             else
             {
-                ArrowMatrix.WriteMultiplier(_cones[index - FirstCone], point.Cones[index - FirstCone], Blocks[index].Estimate.Span);
+                ArrowMatrix.WriteMultiplier(_cones[index - FirstCone], point.Cones[index - FirstCone], Blocks[index].Multiplier.Estimate.Span);
             }
         }
 
         double largest = LargestDiagonal();
-        _schedule.Run(GivenLift * (largest > 0 ? largest : 1), static (block, team, lift) => block.StartWithEstimate(team, lift));
+        _schedule.Run(GivenLift * (largest > 0 ? largest : 1), static (block, team, lift) => block.Multiplier.StartWithEstimate(team, lift));
     }
 
     /// <summary>Multiplies the first multipliers, and their estimates with them.</summary>
     public void Scale(double[] cost, double factor) =>
-        _schedule.Run((cost, factor), static (block, _, given) => block.StartWithIdentity(given.factor * block.AutomaticMultiplier(given.cost)));
+        _schedule.Run((cost, factor), static (block, _, given) => block.Multiplier.StartWithIdentity(given.factor * block.AutomaticMultiplier(given.cost)));
 
     public bool TryMove(double[] point)
     {
@@ -97,7 +97,7 @@ internal sealed class MatrixInequalities : IConstraintGroup
         return sum;
     }
 
-    public void Synchronize() => _schedule.Run(0, static (block, team, _) => block.Synchronize(team));
+    public void Synchronize() => _schedule.Run(_penalty.Value, static (block, team, penalty) => block.Multiplier.Synchronize(team, penalty));
 
     public void Measure(double[] forces, ref Products products)
     {
@@ -169,19 +169,19 @@ internal sealed class MatrixInequalities : IConstraintGroup
         Gather(1, forces);
     }
 
-    public void Correct(double weight) => _schedule.Run(weight, static (block, team, weight) => block.Correct(team, weight));
+    public void Correct(double weight) => _schedule.Run(weight, static (block, team, weight) => block.Multiplier.Correct(team, weight));
 
-    public void Advance(double length) => _schedule.Run(length, static (block, team, length) => block.Advance(team, length));
+    public void Advance(double length) => _schedule.Run(length, static (block, team, length) => block.Multiplier.Advance(team, length));
 
     public void UpdateMultipliers(SolverOptions options, double pace) =>
-        _schedule.Run(Math.Pow(options.UmatUpdateRestriction, pace), static (block, team, restriction) => block.UpdateMultiplier(team, restriction));
+        _schedule.Run(Math.Pow(options.UmatUpdateRestriction, pace), static (block, team, restriction) => block.Multiplier.Update(team, restriction));
 
-    public void Stiffen(double factor) => _schedule.Run(factor, static (block, team, factor) => block.Stiffen(team, factor));
+    public void Stiffen(double factor) => _schedule.Run(factor, static (block, team, factor) => block.Multiplier.Stiffen(team, factor));
 
     public void Revive(double fraction)
     {
-        _schedule.Run(0, static (block, team, _) => block.RecallMultiplier(team));
-        _schedule.Run(Math.Max(fraction * LargestDiagonal(), 1e-100), static (block, team, lift) => block.StartWithEstimate(team, lift));
+        _schedule.Run(0, static (block, team, _) => block.Multiplier.Recall(team));
+        _schedule.Run(Math.Max(fraction * LargestDiagonal(), 1e-100), static (block, team, lift) => block.Multiplier.StartWithEstimate(team, lift));
     }
 
     /// <summary>Adds to each multiplier a fraction of the mean eigenvalue of all estimates.</summary>
@@ -202,11 +202,11 @@ internal sealed class MatrixInequalities : IConstraintGroup
         {
             if (index < FirstCone)
             {
-                Blocks[index].Estimate.Span.CopyTo(point.Blocks[index]);
+                Blocks[index].Multiplier.Estimate.Span.CopyTo(point.Blocks[index]);
             }
             else
             {
-                ArrowMatrix.ReadMultiplier(_cones[index - FirstCone], Blocks[index].Estimate.Span, point.Cones[index - FirstCone]);
+                ArrowMatrix.ReadMultiplier(_cones[index - FirstCone], Blocks[index].Multiplier.Estimate.Span, point.Cones[index - FirstCone]);
             }
         }
     }
@@ -218,7 +218,7 @@ internal sealed class MatrixInequalities : IConstraintGroup
         {
             for (int i = 0; i < block.Size; i++)
             {
-                largest = Math.Max(largest, block.Estimate[i, i]);
+                largest = Math.Max(largest, block.Multiplier.Estimate[i, i]);
             }
         }
 
