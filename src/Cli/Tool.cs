@@ -26,13 +26,11 @@ internal static class Tool
         }
         catch (OperationCanceledException) when (terminal.Interruption.IsCancellationRequested)
         {
-            terminal.Error.WriteLine("sdp: interrupted");
-            return ExitCode.NotOptimal;
+            return End(terminal, "sdp: interrupted", ExitCode.NotOptimal);
         }
         catch (OptionException error)
         {
-            terminal.Error.WriteLine(error.Message);
-            return ExitCode.BadInput;
+            return End(terminal, error.Message, ExitCode.BadInput);
         }
         catch (OutOfMemoryException)
         {
@@ -59,9 +57,19 @@ internal static class Tool
         return root;
     }
 
-    private static int Fail(Terminal terminal, string message)
+    private static int Fail(Terminal terminal, string message) => End(terminal, $"sdp: error: {message}", ExitCode.BadInput);
+
+    private static int End(Terminal terminal, string message, int exitCode)
     {
-        terminal.Error.WriteLine($"sdp: error: {message}");
-        return ExitCode.BadInput;
+        try
+        {
+            terminal.Error.WriteLine(message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is full or closed, so the exit code has to tell it all.
+        }
+
+        return exitCode;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class CheckCommand : ToolCommand
         {
             int count = FileFixer.Fix(path, settings, Terminal.Interruption);
             Terminal.Output.WriteLine($"{path}: made {Wording.Count(count, "edit")}");
-            return true;
+            return count > 0;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -19,7 +19,7 @@ internal sealed class ConvertCommand : ToolCommand
     protected override int Run(ParseResult parsed)
     {
         string from = parsed.GetRequiredValue(_input), to = parsed.GetRequiredValue(_output);
-        CheckOutput(to);
+        OutputPath.Check(to);
         FileFormat format = parsed.GetValue(_target) ?? ReadSettings.FormatOf(to).ToFileFormat()
             ?? throw new UsageException($"The extension of '{to}' names no format. Use .dat-s, .dat or .mps, or add --to {FormatNames}.");
         FileReport report = Load(from, parsed);
@@ -28,7 +28,7 @@ internal sealed class ConvertCommand : ToolCommand
             return ExitCode.BadInput;
         }
 
-        if (IsSamePath(from, to)
+        if (OutputPath.Replaces(to, from)
             && report.Diagnostics.Any(diagnostic => diagnostic.Id == Catalogue.LeftOut.Id || diagnostic.Id == Catalogue.IgnoredByStrict.Id))
         {
             throw new UsageException($"Converting '{from}' in place would lose the data that the reader leaves out.");

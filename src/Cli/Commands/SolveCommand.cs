@@ -39,7 +39,7 @@ internal sealed class SolveCommand : ToolCommand
         string? solutionPath = parsed.GetValue(_solution);
         if (solutionPath is not null)
         {
-            CheckSolutionPath(solutionPath, path);
+            CheckSolutionPath(solutionPath, path, parsed.GetValue(_optionFile));
         }
 
         SolverOptions options = ReadOptions(parsed);
@@ -65,12 +65,17 @@ internal sealed class SolveCommand : ToolCommand
         return result.Status == SolveStatus.Optimal ? ExitCode.Success : ExitCode.NotOptimal;
     }
 
-    private static void CheckSolutionPath(string solutionPath, string modelPath)
+    private static void CheckSolutionPath(string solutionPath, string modelPath, string? optionPath)
     {
-        CheckOutput(solutionPath);
-        if (IsSamePath(solutionPath, modelPath))
+        OutputPath.Check(solutionPath);
+        if (OutputPath.Replaces(solutionPath, modelPath))
         {
             throw new UsageException($"The solution would overwrite the model '{modelPath}'.");
+        }
+
+        if (optionPath is { Length: > 0 } && OutputPath.Replaces(solutionPath, optionPath))
+        {
+            throw new UsageException($"The solution would overwrite the option file '{optionPath}'.");
         }
     }
 

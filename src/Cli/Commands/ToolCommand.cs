@@ -67,22 +67,6 @@ internal abstract class ToolCommand : Command
         }
     }
 
-    /// <summary>Refuses an output that cannot be written, before the work that leads to it.</summary>
-    protected static void CheckOutput(string path)
-    {
-        if (path.Length == 0 || Directory.Exists(path))
-        {
-            throw new UsageException($"The output '{path}' must name a file.");
-        }
-
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
-        {
-            throw new UsageException($"The output '{path}' cannot be written, because the folder '{folder}' does not exist.");
-        }
-    }
-
-    protected static bool IsSamePath(string first, string second) => Path.GetFullPath(first) == Path.GetFullPath(second);
-
     protected abstract int Run(ParseResult parsed);
 
     /// <summary>Adds the command's own arguments and options, and after them the common ones.</summary>

@@ -25,7 +25,49 @@ internal static class AtomicFile
 
         if (!TryWriteInPlace(path, WriteTo))
         {
-            Replace(File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path : path, WriteTo);
+            Replace(FinalTarget(path), WriteTo);
+        }
+    }
+
+    /// <summary>Throws what writing would for lack of a folder or a permission, and changes nothing.</summary>
+    public static void CheckWritable(string path)
+    {
+        var target = new FileInfo(FinalTarget(path));
+        if (File.Exists(path))
+        {
+            // A pipe has no length, and its reader would take a trial for the end of the data.
+            if (!target.Exists || target.Length == 0)
+            {
+                return;
+            }
+
+            OpenExisting(path).Dispose();
+        }
+
+        CreateNeighbour(target.FullName, FileOptions.DeleteOnClose).Dispose();
+    }
+
+    private static string FinalTarget(string path) =>
+        File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path : path;
+
+    private static FileStream OpenExisting(string path) => new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+
+    private static FileStream CreateNeighbour(string path, FileOptions options)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
+        if (!Directory.Exists(folder))
+        {
+            throw new DirectoryNotFoundException($"The folder '{folder}' does not exist.");
+        }
+
+        try
+        {
+            string name = Path.Combine(folder, $".sdp-{Path.GetRandomFileName()}");
+            return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0, options);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new UnauthorizedAccessException($"There is no permission to write in the folder '{folder}'.", error);
         }
     }
 
@@ -39,7 +81,7 @@ internal static class AtomicFile
             return false;
         }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream file = OpenExisting(path);
         if (file.CanSeek && file.Length > 0)
         {
             return false;
@@ -59,16 +101,11 @@ internal static class AtomicFile
 
     private static void Replace(string path, Action<Stream> write)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
-        string temporary = Path.Combine(folder, $".sdp-{Path.GetRandomFileName()}");
-        if (!Directory.Exists(folder))
-        {
-            throw new DirectoryNotFoundException($"The folder '{folder}' does not exist.");
-        }
-
+        FileStream file = CreateNeighbour(path, FileOptions.None);
+        string temporary = file.Name;
         try
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            using (file)
             {
                 bool replaces = File.Exists(path);
                 if (replaces && !OperatingSystem.IsWindows())

@@ -1,0 +1,41 @@
+using SdpToolkit.Files;
+
+namespace SdpToolkit.Cli;
+
+/// <summary>Checks where a command is to write, before the work that leads to it.</summary>
+internal static class OutputPath
+{
+    public static void Check(string path)
+    {
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw new UsageException($"The output '{path}' must name a file.");
+        }
+
+        try
+        {
+            AtomicFile.CheckWritable(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"The output '{path}' cannot be written. {error.Message}");
+        }
+    }
+
+    /// <summary>Whether writing the output would replace the input, by whatever links either is reached.</summary>
+    public static bool Replaces(string output, string input) => File.Exists(output) && Resolve(output).Equals(
+        Resolve(input), OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+
+    private static string Resolve(string path)
+    {
+        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(path) is not { } folder || !Path.Exists(path))
+        {
+            return path;
+        }
+
+        path = Path.Combine(Resolve(folder), Path.GetFileName(path));
+        FileSystemInfo entry = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
+        return entry.ResolveLinkTarget(returnFinalTarget: true) is { } target ? Resolve(target.FullName) : path;
+    }
+}

@@ -1,0 +1,55 @@
+using SdpToolkit.Tests.Files;
+using SdpToolkit.Tests.Formats;
+
+namespace SdpToolkit.Cli.Tests;
+
+public sealed class OutputTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("link.sol")]
+    [InlineData("here/a.dat-s")]
+    [InlineData("a.opt")]
+    public void A_solution_replaces_no_input(string output)
+    {
+        const string Options = "Threads = 1";
+        string model = _folder.Write("a.dat-s", Samples.Sparse), options = _folder.Write("a.opt", Options);
+
+        // On Windows, making a link needs a privilege.
+        if (OperatingSystem.IsWindows())
+        {
+            output = "A.DAT-S";
+        }
+        else
+        {
+            File.CreateSymbolicLink(_folder.PathOf("link.sol"), "a.dat-s");
+            Directory.CreateSymbolicLink(_folder.PathOf("here"), ".");
+        }
+
+        ToolRun run = ToolRun.Of("solve", model, "--options", options, "--solution", _folder.PathOf(output));
+        Assert.Equal((2, Samples.Sparse, Options), (run.ExitCode, File.ReadAllText(model), File.ReadAllText(options)));
+        Assert.Contains("would overwrite", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Trying_an_output_leaves_nothing_behind()
+    {
+        Assert.Equal(2, ToolRun.Of("solve", _folder.PathOf("missing.mps"), "--solution", _folder.PathOf("a.sol")).ExitCode);
+        Assert.Empty(_folder.Names);
+    }
+
+    [Fact]
+    public void A_full_standard_error_still_gives_the_exit_code()
+    {
+        using var full = new FullWriter();
+        Assert.Equal(2, Tool.Run(["solve", _folder.PathOf("missing.mps")], new Terminal(full, full, CancellationToken.None)));
+    }
+
+    private sealed class FullWriter : StringWriter
+    {
+        public override void WriteLine(string? value) => throw new IOException("No space left on device");
+    }
+}
