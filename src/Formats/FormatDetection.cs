@@ -38,6 +38,25 @@ internal static class FormatDetection
         return sparse.IsValid || (!dense.IsValid && HasEntryLines(text, cancellation)) ? sparse : dense;
     }
 
+    /// <summary>Adds to the first error of a file that another format fits, since a wrong extension is then the cause.</summary>
+    public static ParsedFile SuggestOtherFormat(ParsedFile file, string text, CancellationToken cancellation)
+    {
+        bool Fits(ModelFormat format) =>
+            file.Format != format && SdpaReader.Read(text, new ReadSettings(format) { CheckModel = false, FindingLimit = 0 }, cancellation).IsValid;
+        string? other = file.Format != ModelFormat.Mps && IsMps(text, cancellation) ? "MPS"
+            : Fits(ModelFormat.SdpaSparse) ? "sparse SDPA"
+            : Fits(ModelFormat.SdpaDense) ? "dense SDPA"
+            : null;
+        Finding first = file.Findings.First(finding => finding.IsError);
+        if (other is null || first.Rule == Catalogue.AmbiguousFormat)
+        {
+            return file;
+        }
+
+        Finding advised = first with { Message = $"{first.Message}. The file looks like {other}; if it is, state that format" };
+        return file with { Findings = [.. file.Findings.Select(finding => ReferenceEquals(finding, first) ? advised : finding)] };
+    }
+
     private static bool HasEntryLines(string text, CancellationToken cancellation)
     {
         const int HeaderLines = 4;

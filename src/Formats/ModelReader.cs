@@ -20,7 +20,8 @@ internal static class ModelReader
             return ReadFormat("", settings, cancellation) with { Findings = [fault] };
         }
 
-        return ReadFormat(text, settings, cancellation);
+        ParsedFile file = ReadFormat(text, settings, cancellation);
+        return file.IsValid ? file : FormatDetection.SuggestOtherFormat(file, text, cancellation);
     }
 
     private static ParsedFile ReadFormat(string text, ReadSettings settings, CancellationToken cancellation) => settings.Format switch
@@ -50,6 +51,6 @@ internal static class ModelReader
             lines.Next();
         }
 
-        return new Finding(Catalogue.CannotRead, lines.Range(zero, zero + 1), "The file is not text: it holds a zero byte; save it as plain text");
+        return new Finding(Catalogue.CannotRead, lines.Range(zero, zero + 1), "The file is not text: it holds a zero byte; unpack it, or save it as plain text");
     }
 }

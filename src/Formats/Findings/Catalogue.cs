@@ -77,6 +77,7 @@ internal static class Catalogue
     public static readonly Rule Unsupported = Error("SDP0204", "Unsupported kind of constraint");
     public static readonly Rule BadIndexSection = Error("SDP0205", "Invalid *INTEGER or *RANK1 section");
     public static readonly Rule ConflictingValue = Error("SDP0206", "Two values for one right-hand side or range");
+    public static readonly Rule QuotedData = Error("SDP0207", "Numbers in double quotes");
 
     // Limits
     public static readonly Rule FileTooLarge = Error("SDP0210", "The file is too large");
@@ -106,6 +107,7 @@ internal static class Catalogue
     public static readonly Rule LeftOut = Info("SDP0241", "Data is left out");
     public static readonly Rule IgnoredByStrict = Warning("SDP0242", "Strict reading ignores data");
     public static readonly Rule TitleLine = Info("SDP0243", "A line is read as a title");
+    public static readonly Rule SenseInComment = Info("SDP0244", "A comment sets the objective's sense");
 
     // Project set-up and generation (SDP03xx)
     public static readonly Rule InvalidModel = Error("SDP0300", "The model has errors");

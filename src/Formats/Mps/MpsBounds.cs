@@ -19,7 +19,10 @@ internal sealed class MpsBounds(MpsContext context, HashSet<int> integers)
         bool isUsed = _sets.Accepts(fields.Name);
         int column = context.Resolve(context.Columns, fields.First.Name);
         double value = 0;
-        if ((TakesValue(type) && !context.TryReadLimit(fields.First.Value, out value)) || column < 0 || !isUsed)
+
+        // The value of a type that takes none is ignored, but a word in its place may be a second column.
+        bool hasValue = TakesValue(type) || (fields.First.Value.Length > 0 && !context.Strict);
+        if ((hasValue && !context.TryReadLimit(fields.First.Value, out value)) || column < 0 || !isUsed)
         {
             return;
         }

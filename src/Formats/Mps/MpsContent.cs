@@ -8,6 +8,7 @@ internal sealed class MpsContent
     private readonly MpsColumns _columns;
     private readonly MpsBounds _bounds;
     private TextRange? _sense;
+    private TextRange? _maximizingComment;
     private TextRange? _objectiveName;
 
     public MpsContent(MpsContext context)
@@ -53,6 +54,10 @@ internal sealed class MpsContent
                 break;
         }
     }
+
+    /// <summary>PuLP leaves the coefficients of a maximized objective as they are, and tells the sense only in a comment.</summary>
+    public void ReadLeadingComment(TextRange comment) =>
+        _maximizingComment = _context.Text.Spells(comment, "*SENSE:Maximize") ? comment : _maximizingComment;
 
     /// <summary>Takes the one value of OBJSENSE or OBJNAME.</summary>
     public void ReadSetting(MpsSection section, TextRange value)
@@ -107,7 +112,7 @@ internal sealed class MpsContent
         {
             Name = name,
             Comment = comment,
-            Maximize = _sense is { } given && _context.Keyword(given) is "MAX" or "MAXIMIZE",
+            Maximize = _sense is { } given ? _context.Keyword(given) is "MAX" or "MAXIMIZE" : IsMaximizedByComment(),
             ObjectiveName = ObjectiveName,
             ColumnNames = [.. _context.Columns.Names],
             Cost = cost,
@@ -128,6 +133,26 @@ internal sealed class MpsContent
         }
 
         return model;
+    }
+
+    private bool IsMaximizedByComment()
+    {
+        if (_maximizingComment is not { } comment)
+        {
+            return false;
+        }
+
+        if (_context.Strict)
+        {
+            _context.LeaveOut(comment, "This comment is ignored, so the objective is minimized; add an OBJSENSE section to maximize it");
+            return false;
+        }
+
+        _context.Log.Add(
+            Catalogue.SenseInComment,
+            comment,
+            "The objective is maximized, as this comment says; add an OBJSENSE section so that other programs do so too");
+        return true;
     }
 
     /// <summary>Separates the objective from the constraints, which are numbered anew without the free rows.</summary>

@@ -93,6 +93,7 @@ internal sealed class MpsReader
             {
                 string remark = _text.Substring(word.Start + 1, _lines.End - word.Start - 1).TrimEnd();
                 _comment.Add(remark is [' ', ..] ? remark.Remove(0, 1) : remark);
+                _content.ReadLeadingComment(_lines.Trimmed(word.Start, _lines.End));
             }
         }
 

@@ -14,10 +14,10 @@ internal sealed class MpsSectionOrder(MpsContext context)
         string quoted = context.Text.Quote(keyword);
         if (section == MpsSection.None)
         {
-            return Refuse(
-                Catalogue.UnknownSection,
-                keyword,
-                $"{quoted} is not a section of MPS; a data line starts with a blank, and a comment with *");
+            string advice = context.Text.At(keyword).IndexOfAny(',', ';', '"') >= 0
+                ? "separate fields by blanks or tabs, without commas, semicolons or quotes"
+                : "a data line starts with a blank, and a comment with *";
+            return Refuse(Catalogue.UnknownSection, keyword, $"{quoted} is not a section of MPS; {advice}");
         }
 
         if (section == MpsSection.Unsupported)

@@ -97,7 +97,7 @@ internal sealed class OptionSetting
     private static OptionError UnknownName(Piece name, Piece value)
     {
         string? nearest = OptionTable.Nearest(name.Text)?.Name;
-        string remedy = nearest is not null ? $"; did you mean '{nearest}'?"
+        string remedy = nearest is not null ? $"; did you mean '{nearest}'?{(value.Length == 0 ? " Begin a title or a comment with '*'" : "")}"
             : value.Length == 0 ? "; write a setting as 'Name = Value', and begin a title or a comment with '*'"
             : "; if this is a title or a comment, begin it with '*'";
         return new OptionError(true, $"There is no option {name.Quoted}{remedy}", name.Start, name.Length, nearest);

@@ -16,11 +16,19 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
     public void Read(EntrySorter entries)
     {
         // Only a token's position tells its meaning, so nothing can be judged unless the count is right.
-        if (!HasRightCount())
+        if (HasRightCount())
         {
-            return;
+            ReadMatrices(entries);
         }
 
+        while (!log.IsFull && scanner.NextLine())
+        {
+            // The comments that are left may hold an *INTEGER section, or the missing numbers in quotes.
+        }
+    }
+
+    private void ReadMatrices(EntrySorter entries)
+    {
         scanner.NextLine();
         for (int variable = SdpaBlock.Constant; variable < header.VariableCount && !log.IsFull; variable++)
         {
@@ -29,9 +37,6 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
                 ReadBlock(variable, block, entries);
             }
         }
-
-        // Any *INTEGER section lies in the lines that are left.
-        scanner.NextLine();
     }
 
     private bool HasRightCount()
@@ -65,7 +70,7 @@ internal sealed class DenseEntryReader(SdpaScanner scanner, SdpaHeader header, A
         var tokens = new TextRange[TokensSearchedForCommas];
         for (SdpaScanner ahead = scanner.LookAhead(); ahead.NextLine();)
         {
-            if (Surplus.TryReportDecimalComma(_text, new ArraySegment<TextRange>(tokens, 0, ahead.NextTokens(tokens)), log))
+            if (Surplus.TryReportDecimalComma(_text, tokens.AsSpan(0, ahead.NextTokens(tokens)), log))
             {
                 return;
             }

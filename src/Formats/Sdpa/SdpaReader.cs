@@ -13,16 +13,17 @@ internal static class SdpaReader
         var comments = new SdpaComments(lines, log);
         var scanner = new SdpaScanner(lines, settings.Strict, comments);
         SdpaHeader header = new SdpaHeaderReader(scanner, settings, log).Read();
+        comments.EndHeader(header.IsComplete);
         int headerErrors = log.ErrorCount;
-        comments.EndSection();
 
         var annotationReader = new AnnotationReader(log);
         Annotation[] annotations = header.IsComplete ? annotationReader.Read(text, comments.Annotations, header) : [];
         int earlierErrors = log.ErrorCount;
 
-        var entries = new EntrySorter(Math.Min(text.Length / ShortLineLength, LargestFirstCapacity));
+        bool readsSparse = header.IsComplete && settings.Format == ModelFormat.SdpaSparse;
+        var entries = new EntrySorter(readsSparse ? Math.Min(text.Length / ShortLineLength, LargestFirstCapacity) : 0);
         var sparse = new SparseEntryReader(scanner, header, settings, log);
-        if (header.IsComplete && settings.Format == ModelFormat.SdpaSparse)
+        if (readsSparse)
         {
             sparse.Read(entries);
         }

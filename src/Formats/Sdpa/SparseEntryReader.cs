@@ -108,7 +108,11 @@ internal sealed class SparseEntryReader(SdpaScanner scanner, SdpaHeader header, 
             return false;
         }
 
-        if (count < FieldCount)
+        if (count < FieldCount && scanner.Lines.Trimmed(scanner.Position, scanner.Lines.End) is var rest && QuotedData.Fills(_text.At(rest)))
+        {
+            QuotedData.Report(_text, rest, log);
+        }
+        else if (count < FieldCount)
         {
             log.Add(
                 Catalogue.ShortEntry,

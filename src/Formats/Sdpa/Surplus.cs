@@ -4,20 +4,20 @@ namespace SdpToolkit.Formats;
 internal static class Surplus
 {
     /// <summary>Reports the last of a line's tokens as surplus, unless a decimal comma before it is the likelier cause.</summary>
-    public static void Report(string text, IReadOnlyList<TextRange> tokens, string expectation, FindingLog log)
+    public static void Report(string text, ReadOnlySpan<TextRange> tokens, string expectation, FindingLog log)
     {
         if (!TryReportDecimalComma(text, tokens, log))
         {
-            TextRange surplus = tokens[tokens.Count - 1];
+            TextRange surplus = tokens[tokens.Length - 1];
             log.Add(Catalogue.SurplusData, surplus, $"{text.Quote(surplus)} is surplus: {expectation}");
         }
     }
 
     /// <summary>Reports the first pair of tokens that a bare comma joins, on a line that otherwise has other separators.</summary>
-    public static bool TryReportDecimalComma(string text, IReadOnlyList<TextRange> tokens, FindingLog log)
+    public static bool TryReportDecimalComma(string text, ReadOnlySpan<TextRange> tokens, FindingLog log)
     {
         int joined = 0, first = -1;
-        for (int k = 0; k + 1 < tokens.Count; k++)
+        for (int k = 0; k + 1 < tokens.Length; k++)
         {
             if (AreJoinedByComma(text, tokens[k], tokens[k + 1]))
             {
@@ -25,7 +25,7 @@ internal static class Surplus
             }
         }
 
-        bool isDecimalComma = joined > 0 && (joined * 2 <= tokens.Count);
+        bool isDecimalComma = joined > 0 && (joined * 2 <= tokens.Length);
         if (isDecimalComma)
         {
             ReportDecimalComma(text, tokens[first], tokens[first + 1], log);

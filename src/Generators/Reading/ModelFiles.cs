@@ -16,15 +16,14 @@ internal static class ModelFiles
 
     public static ParsedFile Read(ModelItem item, CancellationToken cancellation)
     {
-        var text = item.File.GetText(cancellation);
-        if (text is null)
-        {
-            return Refuse(Catalogue.CannotOpen, "The compiler cannot open the file");
-        }
-
         if (item.File.Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
         {
             return Refuse(Catalogue.CannotRead, "The compiler reads only text. Unpack the file, or load it at run time with ProblemFile.Read");
+        }
+
+        if (item.File.GetText(cancellation) is not { } text)
+        {
+            return Refuse(Catalogue.CannotOpen, "The compiler cannot open the file as text. Check the path of its AdditionalFiles item");
         }
 
         if (text.Length > MaxLength)

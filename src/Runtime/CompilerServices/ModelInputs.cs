@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using MathNet.Numerics.LinearAlgebra;
+using SdpToolkit.Files;
 using SdpToolkit.Formats;
 using SdpToolkit.Modeling;
 
@@ -97,7 +98,7 @@ public sealed class ModelInputs(Problem model)
             blocks[input.Block] = block = block with { Values = [.. block.Values] };
         }
 
-        var searchable = new SdpaBlock(block.Size, block.IsDiagonal, block.First, block.Starts, block.Rows, block.Columns, block.Values);
+        var searchable = ModelConverter.ToSdpaBlock(block);
         return (searchable, searchable.FindTerm(input.Variable));
     }
 }

@@ -58,6 +58,10 @@ internal static class ModelConverter
         });
     }
 
+    /// <summary>A linear block in the files' terms. The two share their arrays.</summary>
+    public static SdpaBlock ToSdpaBlock(MatrixBlock block) =>
+        new(block.Size, block.IsDiagonal, block.First, block.Starts, block.Rows, block.Columns, block.Values);
+
     private static MatrixBlock ToBlock(SdpaBlock block) => new()
     {
         Size = block.Size,

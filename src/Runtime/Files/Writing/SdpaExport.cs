@@ -17,7 +17,7 @@ internal static class SdpaExport
             (data.Cones.Length > 0, "the cones"),
             (data.Blocks.Any(block => block.IsBilinear), "the bilinear terms"));
 
-        List<SdpaBlock> blocks = [.. data.Blocks.Select(b => new SdpaBlock(b.Size, b.IsDiagonal, b.First, b.Starts, b.Rows, b.Columns, b.Values))];
+        List<SdpaBlock> blocks = [.. data.Blocks.Select(ModelConverter.ToSdpaBlock)];
         List<string> comment = [.. ProblemWriter.CommentLines(metadata.Comment), .. DescribeNames(metadata)];
         AddScalarBlock(problem, blocks, comment);
         return blocks.Count == 0 || data.VariableCount == 0
