@@ -116,8 +116,8 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
     }
 
     /// <summary>
-    /// The gradient that the next primal-dual step can absorb. At the default Inner Stop Tolerance that is ten times the
-    /// barrier or, after a full step, a twentieth of the objective's slope.
+    /// The gradient that the next primal-dual step can absorb. At the default Inner Stop Tolerance that is the barrier
+    /// times 10 or twice the objective's slope, and after a full step at least a twentieth of that slope.
     /// </summary>
     private double Allowance(double length, RelativeErrors errors)
     {
@@ -127,7 +127,8 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
             return _options.StopTolerance2;
         }
 
-        double size = Math.Max(1000 * errors.Barrier, length == 1 ? 5 * gauge.Size(lagrangian.Slope) : 0);
+        double slope = gauge.Size(lagrangian.Slope);
+        double size = Math.Max(errors.Barrier * Math.Max(1000, 200 * slope), length == 1 ? 5 * slope : 0);
         return Math.Max(_options.InnerStopTolerance * size, _options.StopTolerance2);
     }
 
