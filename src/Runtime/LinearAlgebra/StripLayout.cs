@@ -14,17 +14,17 @@ internal readonly struct StripLayout
     /// <summary>From this size on, strips are whole tiles of a product, at some cost in evenness.</summary>
     private const int SmallestTiled = 192;
 
-    private readonly int size;
-    private readonly int unit;
+    private readonly int _size;
+    private readonly int _unit;
 
     /// <param name="size">The size of the matrix.</param>
     /// <param name="panels">The most rows of a strip, in the panels of a sparse solve.</param>
     public StripLayout(int size, int panels)
     {
         int panel = KernelSet.Widest.PanelRows;
-        (this.size, unit) = (size, size >= SmallestTiled ? panel / 2 : KernelSet.Widest.Lanes);
+        (_size, _unit) = (size, size >= SmallestTiled ? panel / 2 : KernelSet.Widest.Lanes);
         Count = size <= LargestUnsplit ? 1 : Split.RoundUp(Split.Count(size, panels * panel), 2);
-        Tallest = Count == 1 ? size : Split.Count(Split.Count(size, unit), Count) * unit;
+        Tallest = Count == 1 ? size : Split.Count(Split.Count(size, _unit), Count) * _unit;
     }
 
     public int Count { get; }
@@ -40,8 +40,8 @@ internal readonly struct StripLayout
             return stored;
         }
 
-        (int top, int bottom) = Split.Range(size, Count, strip, unit);
-        return new MatrixView(stored.Data, stored.Offset + (top * size), bottom - top, size, bottom - top);
+        (int top, int bottom) = Split.Range(_size, Count, strip, _unit);
+        return new MatrixView(stored.Data, stored.Offset + (top * _size), bottom - top, _size, bottom - top);
     }
 
     /// <summary>stored = plain'.</summary>
@@ -52,7 +52,7 @@ internal readonly struct StripLayout
 
     [MethodImpl(Compile.Hot)]
     private void Convert(Team team, in MatrixView plain, in MatrixView stored, bool toPlain) =>
-        team.Sharing(32.0 * size * size).ForNeighbours(Count, new Conversion(this, team, plain, stored, toPlain));
+        team.Sharing(32.0 * _size * _size).ForNeighbours(Count, new Conversion(this, team, plain, stored, toPlain));
 
     private readonly struct Conversion(StripLayout layout, Team team, MatrixView plain, MatrixView stored, bool toPlain) : IJob
     {
@@ -60,7 +60,7 @@ internal readonly struct StripLayout
         public void Run(int index, int worker)
         {
             MatrixView strip = layout.Strip(stored, index);
-            MatrixView columns = plain.Slice(0, (strip.Offset - stored.Offset) / layout.size, layout.size, strip.Rows);
+            MatrixView columns = plain.Slice(0, (strip.Offset - stored.Offset) / layout._size, layout._size, strip.Rows);
             Transposes.Copy(team.Serial(worker), toPlain ? strip : columns, toPlain ? columns : strip);
         }
     }

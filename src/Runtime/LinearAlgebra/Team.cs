@@ -12,8 +12,8 @@ internal sealed unsafe class Team : IDisposable
     /// <summary>A part with fewer operations than this does not repay its dispatch and its cold cache.</summary>
     private const double SmallestPart = 2e5;
 
-    private readonly Team[] members;
-    private readonly WorkerPool? pool;
+    private readonly Team[] _members;
+    private readonly WorkerPool? _pool;
 
     public Team(int size)
         : this(size, KernelSet.Widest)
@@ -25,21 +25,21 @@ internal sealed unsafe class Team : IDisposable
     {
         for (int worker = 0; worker < Size; worker++)
         {
-            members[worker] = new Team(kernels, new Team[1], worker == 0 ? Workspace : new Workspace());
-            members[worker].members[0] = members[worker];
+            _members[worker] = new Team(kernels, new Team[1], worker == 0 ? Workspace : new Workspace());
+            _members[worker]._members[0] = _members[worker];
         }
 
-        pool = Size > 1 ? new WorkerPool(Size - 1) : null;
+        _pool = Size > 1 ? new WorkerPool(Size - 1) : null;
     }
 
     private Team(KernelSet kernels, Team[] members, Workspace workspace)
     {
         Kernels = kernels;
         Workspace = workspace;
-        this.members = members;
+        _members = members;
     }
 
-    public int Size => members.Length;
+    public int Size => _members.Length;
 
     /// <summary>Once cancelled, loops and long kernels throw <see cref="OperationCanceledException"/> and leave their output undefined.</summary>
     public CancellationToken Cancellation { get; set; }
@@ -50,7 +50,7 @@ internal sealed unsafe class Team : IDisposable
 
     /// <summary>The team of one that a job passes to the kernels that it calls.</summary>
     [MethodImpl(Compile.Inline)]
-    public Team Serial(int worker) => members[worker];
+    public Team Serial(int worker) => _members[worker];
 
     /// <summary>The number of parts, at most one a thread, into which so many floating-point operations are worth splitting.</summary>
     [MethodImpl(Compile.Inline)]
@@ -64,10 +64,10 @@ internal sealed unsafe class Team : IDisposable
     public void For<TJob>(int count, TJob job)
         where TJob : IJob
     {
-        if (pool is not null && count > 1)
+        if (_pool is not null && count > 1)
         {
             // The job stays on this stack until the last part has ended.
-            pool.Run(count, &Invoke<TJob>, Unsafe.AsPointer(ref job), Cancellation);
+            _pool.Run(count, &Invoke<TJob>, Unsafe.AsPointer(ref job), Cancellation);
             return;
         }
 
@@ -94,10 +94,10 @@ internal sealed unsafe class Team : IDisposable
 
     /// <summary>This team if the operations are worth sharing, or else its first member.</summary>
     [MethodImpl(Compile.Inline)]
-    public Team Sharing(double operations) => PartsFor(operations) > 1 || Size == 1 ? this : members[0];
+    public Team Sharing(double operations) => PartsFor(operations) > 1 || Size == 1 ? this : _members[0];
 
     /// <summary>Ends the threads. A later loop starts them again.</summary>
-    public void Dispose() => pool?.Dismiss();
+    public void Dispose() => _pool?.Dismiss();
 
     [MethodImpl(Compile.Hot)]
     private static void Invoke<TJob>(void* job, int index, int worker)

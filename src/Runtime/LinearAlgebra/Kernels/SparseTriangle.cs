@@ -13,31 +13,31 @@ internal sealed unsafe class SparseTriangle
     /// <summary>A scattered operation takes as long as so many of a matrix product.</summary>
     private const double ScatterCost = 12;
 
-    private readonly int size;
-    private readonly int sparseSize;
-    private readonly IndexLists columns;
+    private readonly int _size;
+    private readonly int _sparseSize;
+    private readonly IndexLists _columns;
 
     /// <summary>The same entries by rows, with the place in the columns as the source. Each row ends in its diagonal, in the tail too.</summary>
-    private readonly IndexLists rows;
-    private readonly double[] values;
-    private readonly double operations;
+    private readonly IndexLists _rows;
+    private readonly double[] _values;
+    private readonly double _operations;
 
     public SparseTriangle(SparseBlockPattern pattern)
     {
-        (size, sparseSize) = (pattern.Size, pattern.SparseSize);
-        columns = pattern.ListFactorColumns();
-        values = new double[columns.Indices.Length];
-        int[] columnOf = new int[values.Length], tail = [.. Enumerable.Range(sparseSize, size - sparseSize)];
-        for (int column = 0; column < sparseSize; column++)
+        (_size, _sparseSize) = (pattern.Size, pattern.SparseSize);
+        _columns = pattern.ListFactorColumns();
+        _values = new double[_columns.Indices.Length];
+        int[] columnOf = new int[_values.Length], tail = [.. Enumerable.Range(_sparseSize, _size - _sparseSize)];
+        for (int column = 0; column < _sparseSize; column++)
         {
-            int count = columns[column].Length;
-            columnOf.AsSpan(columns.Starts[column], count).Fill(column);
-            operations += (double)count * count;
+            int count = _columns[column].Length;
+            columnOf.AsSpan(_columns.Starts[column], count).Fill(column);
+            _operations += (double)count * count;
         }
 
-        rows = IndexLists.Group(size, [.. columns.Indices, .. tail], [.. columnOf, .. tail]);
-        Forward = rows.ToMatrix(size);
-        Backward = columns.ToMatrix(size);
+        _rows = IndexLists.Group(_size, [.. _columns.Indices, .. tail], [.. columnOf, .. tail]);
+        Forward = _rows.ToMatrix(_size);
+        Backward = _columns.ToMatrix(_size);
         Tail = new MatrixView(tail.Length, tail.Length);
     }
 
@@ -54,9 +54,9 @@ internal sealed unsafe class SparseTriangle
     [MethodImpl(Compile.Hot)]
     public bool Factor(Team team, SparseMatrix matrix)
     {
-        Span<double> work = team.Workspace.Span(Scratch.Vectors, size);
+        Span<double> work = team.Workspace.Span(Scratch.Vectors, _size);
         work.Clear();
-        for (int j = 0; j < sparseSize; j++)
+        for (int j = 0; j < _sparseSize; j++)
         {
             Accumulate(matrix, j, work[j..]);
             if (!(work[j] > 0 && work[j] < double.PositiveInfinity))
@@ -67,7 +67,7 @@ internal sealed unsafe class SparseTriangle
             StoreColumn(j, work);
         }
 
-        team.Sharing(ScatterCost * operations).For(Split.Count(Tail.Columns, TailColumnsPerPart), new TailColumns(this, matrix));
+        team.Sharing(ScatterCost * _operations).For(Split.Count(Tail.Columns, TailColumnsPerPart), new TailColumns(this, matrix));
         if (!Cholesky.Factor(team, Tail))
         {
             return false;
@@ -81,20 +81,20 @@ internal sealed unsafe class SparseTriangle
     [MethodImpl(Compile.Hot)]
     public void Solve(Team team, Span<double> x)
     {
-        for (int j = 0; j < size; j++)
+        for (int j = 0; j < _size; j++)
         {
             x[j] = Forward.RowDot(j, x);
         }
 
-        Triangular.Solve(team, Tail.Lower, x[sparseSize..]);
+        Triangular.Solve(team, Tail.Lower, x[_sparseSize..]);
     }
 
     /// <summary>x = L^-T x.</summary>
     [MethodImpl(Compile.Hot)]
     public void SolveTransposed(Team team, Span<double> x)
     {
-        Triangular.Solve(team, Tail.Lower.Transposed, x[sparseSize..]);
-        for (int j = sparseSize - 1; j >= 0; j--)
+        Triangular.Solve(team, Tail.Lower.Transposed, x[_sparseSize..]);
+        for (int j = _sparseSize - 1; j >= 0; j--)
         {
             x[j] = Backward.RowDot(j, x);
         }
@@ -104,9 +104,9 @@ internal sealed unsafe class SparseTriangle
     [MethodImpl(Compile.Hot)]
     private void Accumulate(SparseMatrix matrix, int j, Span<double> target)
     {
-        Require.That(target.Length == size - j);
-        fixed (double* diagonal = target, l = values)
-        fixed (int* rowOf = columns.Indices)
+        Require.That(target.Length == _size - j);
+        fixed (double* diagonal = target, l = _values)
+        fixed (int* rowOf = _columns.Indices)
         {
             double* column = diagonal - j;
             for (int k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++)
@@ -117,9 +117,9 @@ internal sealed unsafe class SparseTriangle
                 }
             }
 
-            for (int k = rows.Starts[j], last = rows.Starts[j + 1] - 1; k < last; k++)
+            for (int k = _rows.Starts[j], last = _rows.Starts[j + 1] - 1; k < last; k++)
             {
-                nint entry = rows.Sources[k], end = columns.Starts[rows.Indices[k] + 1];
+                nint entry = _rows.Sources[k], end = _columns.Starts[_rows.Indices[k] + 1];
                 for (double weight = l[entry]; entry < end; entry++)
                 {
                     column[rowOf[entry]] -= weight * l[entry];
@@ -132,25 +132,25 @@ internal sealed unsafe class SparseTriangle
     private void StoreColumn(int j, Span<double> work)
     {
         double reciprocal = 1 / Math.Sqrt(work[j]);
-        for (int k = columns.Starts[j]; k < columns.Starts[j + 1]; k++)
+        for (int k = _columns.Starts[j]; k < _columns.Starts[j + 1]; k++)
         {
-            ref double entry = ref work[columns.Indices[k]];
-            values[k] = entry * reciprocal;
-            Backward.Values[k] = -values[k] * reciprocal;
+            ref double entry = ref work[_columns.Indices[k]];
+            _values[k] = entry * reciprocal;
+            Backward.Values[k] = -_values[k] * reciprocal;
             entry = 0;
         }
 
-        Backward.Values[columns.Starts[j]] = reciprocal;
+        Backward.Values[_columns.Starts[j]] = reciprocal;
         StoreRow(j, reciprocal);
     }
 
     [MethodImpl(Compile.Hot)]
     private void StoreRow(int j, double reciprocal)
     {
-        int last = rows.Starts[j + 1] - 1;
-        for (int k = rows.Starts[j]; k < last; k++)
+        int last = _rows.Starts[j + 1] - 1;
+        for (int k = _rows.Starts[j]; k < last; k++)
         {
-            Forward.Values[k] = -values[rows.Sources[k]] * reciprocal;
+            Forward.Values[k] = -_values[_rows.Sources[k]] * reciprocal;
         }
 
         Forward.Values[last] = reciprocal;
@@ -165,8 +165,8 @@ internal sealed unsafe class SparseTriangle
             {
                 Span<double> column = factor.Tail.Column(j)[j..];
                 column.Clear();
-                factor.Accumulate(matrix, factor.sparseSize + j, column);
-                factor.StoreRow(factor.sparseSize + j, 1);
+                factor.Accumulate(matrix, factor._sparseSize + j, column);
+                factor.StoreRow(factor._sparseSize + j, 1);
             }
         }
     }

@@ -15,52 +15,52 @@ internal sealed unsafe class WorkerPool(int helperCount)
     /// <summary>A millisecond bridges the serial stretches of an iteration, after which waking is cheap by comparison.</summary>
     private static readonly long TicksBeforeSleeping = Stopwatch.Frequency / 1000;
 
-    private readonly object gate = new();
-    private readonly bool[] alive = new bool[helperCount];
-    private delegate*<void*, int, int, void> body;
-    private void* state;
-    private CancellationToken cancellation;
-    private ExceptionDispatchInfo? failure;
-    private int count;
-    private int unclaimed;
-    private int unfinished;
-    private int awake;
-    private volatile bool dismissed;
+    private readonly object _gate = new();
+    private readonly bool[] _alive = new bool[helperCount];
+    private delegate*<void*, int, int, void> _body;
+    private void* _state;
+    private CancellationToken _cancellation;
+    private ExceptionDispatchInfo? _failure;
+    private int _count;
+    private int _unclaimed;
+    private int _unfinished;
+    private int _awake;
+    private volatile bool _dismissed;
 
     [MethodImpl(Compile.Hot)]
     public void Run(int parts, delegate*<void*, int, int, void> part, void* argument, CancellationToken token)
     {
-        if (Volatile.Read(ref unfinished) != 0)
+        if (Volatile.Read(ref _unfinished) != 0)
         {
             throw new InvalidOperationException("A job must use Team.Serial(worker), not the team that runs it.");
         }
 
-        body = part;
-        state = argument;
-        cancellation = token;
-        failure = null;
-        dismissed = false;
-        count = unfinished = parts;
-        Interlocked.Exchange(ref unclaimed, parts);
-        if (Volatile.Read(ref awake) < Math.Min(alive.Length, parts - 1))
+        _body = part;
+        _state = argument;
+        _cancellation = token;
+        _failure = null;
+        _dismissed = false;
+        _count = _unfinished = parts;
+        Interlocked.Exchange(ref _unclaimed, parts);
+        if (Volatile.Read(ref _awake) < Math.Min(_alive.Length, parts - 1))
         {
             Wake(parts - 1);
         }
 
         Work(0);
-        for (int spins = 0; Volatile.Read(ref unfinished) != 0; spins = Pause(spins))
+        for (int spins = 0; Volatile.Read(ref _unfinished) != 0; spins = Pause(spins))
         {
         }
 
-        failure?.Throw();
+        _failure?.Throw();
     }
 
     public void Dismiss()
     {
-        lock (gate)
+        lock (_gate)
         {
-            dismissed = true;
-            Monitor.PulseAll(gate);
+            _dismissed = true;
+            Monitor.PulseAll(_gate);
         }
     }
 
@@ -80,12 +80,12 @@ internal sealed unsafe class WorkerPool(int helperCount)
 
     private void Wake(int wanted)
     {
-        lock (gate)
+        lock (_gate)
         {
-            Monitor.PulseAll(gate);
-            for (int helper = 0; helper < Math.Min(alive.Length, wanted); helper++)
+            Monitor.PulseAll(_gate);
+            for (int helper = 0; helper < Math.Min(_alive.Length, wanted); helper++)
             {
-                if (!alive[helper])
+                if (!_alive[helper])
                 {
                     Start(helper);
                 }
@@ -96,8 +96,8 @@ internal sealed unsafe class WorkerPool(int helperCount)
     private void Start(int helper)
     {
         new Thread(() => Serve(helper)) { IsBackground = true, Name = "SdpToolkit worker" }.UnsafeStart();
-        alive[helper] = true;
-        Interlocked.Increment(ref awake);
+        _alive[helper] = true;
+        Interlocked.Increment(ref _awake);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -113,9 +113,9 @@ internal sealed unsafe class WorkerPool(int helperCount)
     private bool SpinForWork()
     {
         long deadline = Stopwatch.GetTimestamp() + TicksBeforeSleeping;
-        for (int spins = 0; Volatile.Read(ref unclaimed) == 0; spins = Pause(spins))
+        for (int spins = 0; Volatile.Read(ref _unclaimed) == 0; spins = Pause(spins))
         {
-            if (spins == SpinsBeforeYielding && (dismissed || Stopwatch.GetTimestamp() > deadline))
+            if (spins == SpinsBeforeYielding && (_dismissed || Stopwatch.GetTimestamp() > deadline))
             {
                 return false;
             }
@@ -126,16 +126,16 @@ internal sealed unsafe class WorkerPool(int helperCount)
 
     private bool SleepForWork(int helper)
     {
-        lock (gate)
+        lock (_gate)
         {
-            Interlocked.Decrement(ref awake);
-            if (Volatile.Read(ref unclaimed) == 0 && (dismissed || !Monitor.Wait(gate, IdleMillisecondsBeforeExit)))
+            Interlocked.Decrement(ref _awake);
+            if (Volatile.Read(ref _unclaimed) == 0 && (_dismissed || !Monitor.Wait(_gate, IdleMillisecondsBeforeExit)))
             {
-                alive[helper] = false;
+                _alive[helper] = false;
                 return false;
             }
 
-            Interlocked.Increment(ref awake);
+            Interlocked.Increment(ref _awake);
             return true;
         }
     }
@@ -144,27 +144,27 @@ internal sealed unsafe class WorkerPool(int helperCount)
     [MethodImpl(Compile.Hot)]
     private void Work(int worker)
     {
-        for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
+        for (int left; (left = Volatile.Read(ref _unclaimed)) > 0;)
         {
-            if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) != left)
+            if (Interlocked.CompareExchange(ref _unclaimed, left - 1, left) != left)
             {
                 continue;
             }
 
             try
             {
-                if (Volatile.Read(ref failure) is null)
+                if (Volatile.Read(ref _failure) is null)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    body(state, count - left, worker);
+                    _cancellation.ThrowIfCancellationRequested();
+                    _body(_state, _count - left, worker);
                 }
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
             }
 
-            Interlocked.Decrement(ref unfinished);
+            Interlocked.Decrement(ref _unfinished);
         }
     }
 }

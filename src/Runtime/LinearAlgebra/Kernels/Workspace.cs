@@ -20,7 +20,7 @@ internal sealed unsafe class Workspace
 {
     private const int Line = 8;
 
-    private readonly double[]?[] buffers = new double[(int)Scratch.Tridiagonal + 1][];
+    private readonly double[]?[] _buffers = new double[(int)Scratch.Tridiagonal + 1][];
 
     [MethodImpl(Compile.Inline)]
     public double* Pointer(Scratch use, int length) => Aligned(Reserve(use, length));
@@ -45,9 +45,9 @@ internal sealed unsafe class Workspace
 
     [MethodImpl(Compile.Inline)]
     private double[] Reserve(Scratch use, int length) =>
-        buffers[(int)use] is { } buffer && buffer.Length - Line >= length ? buffer : Grow(use, length);
+        _buffers[(int)use] is { } buffer && buffer.Length - Line >= length ? buffer : Grow(use, length);
 
     /// <summary>Small buffers grow in large steps, so that a thread soon stops allocating whichever parts it claims.</summary>
     private double[] Grow(Scratch use, int length) =>
-        buffers[(int)use] = GC.AllocateUninitializedArray<double>(checked(length + Math.Min(length, 1 << 16) + (64 * Line)), pinned: true);
+        _buffers[(int)use] = GC.AllocateUninitializedArray<double>(checked(length + Math.Min(length, 1 << 16) + (64 * Line)), pinned: true);
 }
