@@ -11,7 +11,7 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     /// <summary>One more step is cheap and gains digits, so the run goes on to this share of the tolerances while it can.</summary>
     private const double Margin = 0.1;
 
-    /// <summary>The error at which a proof ends the run.</summary>
+    /// <summary>The error from which a proof is checked, and ends the run if it holds.</summary>
     private const double ProofTolerance = 1e-9;
 
     /// <summary>The error up to which a proof is worth checking when the run ends for another reason.</summary>
@@ -25,7 +25,9 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     private Iterate _best = new(problem);
     private Verdict _bestVerdict = new(default, double.PositiveInfinity, double.PositiveInfinity);
     private double _farkasError = ProofHint;
-    private double _rayError = ProofHint;
+    private double _rayError = double.PositiveInfinity;
+    private bool _hasFarkas;
+    private bool _hasRay;
     private bool _isSuspect;
     private double _lastObjective;
     private int _iteration = -1;
@@ -52,7 +54,12 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         Verdict verdict = Report(context.Judge(_current), barrier);
         double doubt = _noise.At(_current, barrier) / (1 + context.ConstantNorm) / context.Options.StopToleranceFeasibility;
         verdict = verdict with { Excess = Math.Max(verdict.Excess, doubt) };
-        KeepProofs(point, residuals);
+        KeepFarkas(point, residuals);
+        if (!SeeksFeasibility)
+        {
+            KeepRay(residuals);
+        }
+
         bool isPolished = verdict.Excess <= Margin || (HasOptimum && !(verdict.Excess < 0.5 * _bestVerdict.Excess));
         bool hasRunAway = _bestVerdict.IsUsable && doubt > 100 * _bestVerdict.Excess;
         if (_iteration == 0 || IsBest(verdict))
@@ -61,8 +68,8 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         }
 
         return isPolished || (SeeksFeasibility && IsFeasible(residuals)) ? SolveStatus.Optimal
-            : _farkasError <= ProofTolerance ? SolveStatus.Infeasible
-            : _rayError <= ProofTolerance && !SeeksFeasibility ? SolveStatus.Unbounded
+            : _hasFarkas ? SolveStatus.Infeasible
+            : _hasRay && !SeeksFeasibility ? SolveStatus.Unbounded
             : context.Interrupted is { } interruption ? interruption
             : !HasIterationsLeft ? SolveStatus.IterationLimit
             : hasRunAway || _stall.HasStalled(point, residuals, verdict) ? SolveStatus.NoProgress
@@ -76,7 +83,7 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         return HasOptimum ? SolveStatus.Optimal
             : !gaveUp || _bestVerdict.IsUsable ? reason
             : _farkasError < ProofHint ? SolveStatus.Infeasible
-            : _rayError < ProofHint ? SolveStatus.Unbounded
+            : SuggestsRay(reason) ? SolveStatus.Unbounded
             : reason;
     }
 
@@ -87,9 +94,16 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     };
 
     /// <summary>A ray is best shown with a feasible point.</summary>
-    private bool IsBest(in Verdict verdict) => SeeksFeasibility && _rayError < ProofHint
+    private bool IsBest(in Verdict verdict) => SeeksFeasibility && (_hasRay || _rayError < ProofHint)
         ? verdict.Measures.Feasibility < _bestVerdict.Measures.Feasibility
         : verdict.Excess < _bestVerdict.Excess;
+
+    /// <summary>A run that has stalled may hold a ray that its own measure has missed.</summary>
+    private bool SuggestsRay(SolveStatus reason)
+    {
+        _hasRay = reason != SolveStatus.IterationLimit && context.ProvesUnbounded(_ray);
+        return _hasRay || _rayError < ProofHint;
+    }
 
     private bool IsFeasible(Residuals residuals) => Vectors.MaxAbs(residuals.Primal) <= context.Options.StopToleranceFeasibility;
 
@@ -120,19 +134,29 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         return verdict;
     }
 
-    private void KeepProofs(PrimalDual point, Residuals residuals)
+    private void KeepFarkas(PrimalDual point, Residuals residuals)
     {
         _isSuspect |= residuals.FarkasError < 1e-2 && !IsFeasible(residuals);
-        if (residuals.FarkasError < _farkasError)
+        if (residuals.FarkasError < Math.Max(_farkasError, ProofTolerance))
         {
             _farkasError = residuals.FarkasError;
             Export(point, _farkas);
+            _hasFarkas = _farkasError <= ProofTolerance && context.ProvesInfeasible(_farkas, _best);
         }
+    }
 
-        if (residuals.RayError < _rayError)
+    private void KeepRay(Residuals residuals)
+    {
+        if (residuals.RayError < Math.Max(_rayError, ProofTolerance))
         {
             _rayError = residuals.RayError;
             _current.X.CopyTo(_ray, 0);
+            _hasRay = _rayError <= ProofTolerance && context.ProvesUnbounded(_ray);
+        }
+        else if (double.IsPositiveInfinity(_rayError))
+        {
+            // Along a line that no constraint sees, the Newton system is singular and x runs away in either sense.
+            Vectors.Scale(Vectors.Dot(problem.Cost, _current.X) > 0 ? -1 : 1, _current.X, _ray);
         }
     }
 }

@@ -9,6 +9,8 @@ internal sealed record SparseMatrix(int ColumnCount, int[] Starts, int[] Indices
 
     public static SparseMatrix Empty(int rowCount, int columnCount) => new(columnCount, new int[rowCount + 1], [], []);
 
+    public SparseMatrix Absolute() => this with { Values = Array.ConvertAll(Values, Math.Abs) };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RowDot(int row, ReadOnlySpan<double> x)
     {

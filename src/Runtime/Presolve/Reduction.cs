@@ -41,7 +41,6 @@ internal sealed class Reduction
         var full = new Iterate(_full, allocateBlocks: false);
         Scatter(reduced, full);
         UndoSteps(full, objectiveWeight: 0);
-        Array.Clear(full.X);
         return full;
     }
 

@@ -15,12 +15,12 @@ internal sealed class RunReport(PresolvedProblem presolved)
     public IIterationObserver Observe(SolverOptions options) =>
         new IterationLog(Array.FindAll(_logs, log => log.Level >= Log.Iterations), presolved, options);
 
-    public void FallingBack(Outcome first)
+    public void FallingBack(Outcome first, SolverMethod next)
     {
         foreach (var log in _logs.Where(log => log.Level >= Log.Iterations))
         {
             log.Rule();
-            log.Line($"Pennon ended with the status {first.Status}, so the interior-point method follows.");
+            log.Line($"That run ended with the status {first.Status}, so {StatusText.Name(next)} follows from a cold start.");
             log.Writer.WriteLine();
         }
     }

@@ -36,14 +36,14 @@ internal sealed class Driver(PresolvedProblem presolved, Methods methods, RunClo
         }
 
         var outcome = Run(first, start with { Point = start.Point is null ? null : Reduce(start.Point) });
-        if (!DeservesSecondMethod(outcome))
-        {
-            return outcome;
-        }
+        return SecondMethod(outcome, start) is { } second ? RunAgain(second, outcome) : outcome;
+    }
 
-        _report.FallingBack(outcome);
-        var second = Run(SolverMethod.InteriorPoint, MethodStart.Cold);
-        var better = second.IsBetterThan(outcome) ? second : outcome;
+    private Outcome RunAgain(SolverMethod kind, Outcome first)
+    {
+        _report.FallingBack(first, kind);
+        var second = Run(kind, MethodStart.Cold);
+        var better = second.IsBetterThan(first) ? second : first;
         return second.IsInterrupted ? better with { Status = second.Status, Cause = null } : better;
     }
 
@@ -60,9 +60,12 @@ internal sealed class Driver(PresolvedProblem presolved, Methods methods, RunClo
             : SolverMethod.InteriorPoint;
     }
 
-    private bool DeservesSecondMethod(Outcome outcome) =>
-        _options.Method == SolverMethod.Auto && outcome.Options.Method == SolverMethod.Pennon && presolved.IsConvex
-        && !outcome.IsConclusive && !outcome.IsInterrupted && _options.OuterIterationLimit > 0;
+    /// <summary>The method to run from a cold start, if a convex problem is still open. An earlier result can be a poor start for new data.</summary>
+    private SolverMethod? SecondMethod(Outcome first, MethodStart start) =>
+        first.IsConclusive || first.IsInterrupted || _options.OuterIterationLimit == 0 || !presolved.IsConvex ? null
+        : _options.Method == SolverMethod.Auto && first.Options.Method == SolverMethod.Pennon ? SolverMethod.InteriorPoint
+        : start.IsWarm && first.Status is not (SolveStatus.IterationLimit or SolveStatus.OutOfMemory) ? first.Options.Method
+        : null;
 
     /// <summary>The outcome where a given point is only to be judged, or where presolve has left nothing to do.</summary>
     private Outcome? WithoutMethod(MethodStart start, SolverOptions options)
@@ -82,12 +85,7 @@ internal sealed class Driver(PresolvedProblem presolved, Methods methods, RunClo
     private Iterate Reduce(Iterate start)
     {
         var reduced = presolved.Reduction.Reduce(start);
-        foreach (var (index, block) in presolved.Reduced.Blocks.Index())
-        {
-            // The methods take no empty array for zero.
-            reduced.Blocks[index] = reduced.Blocks[index].Length > 0 ? reduced.Blocks[index] : new double[block.Size * block.Size];
-        }
-
+        reduced.AllocateBlocks(presolved.Reduced);
         return reduced;
     }
 

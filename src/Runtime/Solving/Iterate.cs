@@ -35,6 +35,15 @@ internal sealed class Iterate(ProblemData problem, bool allocateBlocks = true)
     /// <summary>Pennon's penalty for matrix inequalities (P), or zero when unknown.</summary>
     public double MatrixPenalty { get; set; }
 
+    /// <summary>Replaces each empty array that stands for zero, since the methods and the scaling take none.</summary>
+    public void AllocateBlocks(ProblemData shape)
+    {
+        foreach (var (index, block) in shape.Blocks.Index())
+        {
+            Blocks[index] = Blocks[index].Length > 0 ? Blocks[index] : new double[block.StoredLength()];
+        }
+    }
+
     /// <summary>A copy that shares no array, with every multiplier times a factor.</summary>
     public Iterate Copy(ProblemData shape, double factor = 1)
     {

@@ -37,6 +37,8 @@ internal sealed class PresolvedProblem
     /// <summary>What is left for a method.</summary>
     public ProblemData Reduced => Reduction.Reduced;
 
+    public Certificates Certificates => field ??= new Certificates(Full, Indefiniteness);
+
     public bool IsConvex => _isConvex ??= Convexity.Holds(Reduced, _team);
 
     /// <summary>A point of the reduced problem as a new one of the split problem, with the same matrix multipliers.</summary>
@@ -46,6 +48,17 @@ internal sealed class PresolvedProblem
         Reduction.Restore(reduced, full);
         return full;
     }
+
+    /// <summary>The proof that multipliers of the reduced problem amount to, if any. It must rule out the best point known.</summary>
+    public Iterate? ProveInfeasible(Iterate multipliers, Iterate best)
+    {
+        var evidence = Reduction.RestoreFarkas(multipliers);
+        Restore(best).X.CopyTo(evidence.X, 0);
+        return Certificates.VerifyFarkas(evidence);
+    }
+
+    /// <summary>The ray that a direction of the reduced problem amounts to, if any.</summary>
+    public double[]? ProveUnbounded(double[] direction) => Certificates.VerifyRay(Reduction.RestoreRay(direction));
 
     private static SolverOptions Settle(ProblemData problem, SolverOptions given)
     {

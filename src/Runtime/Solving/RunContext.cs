@@ -17,6 +17,10 @@ internal sealed class RunContext(PresolvedProblem presolved, RunClock clock) : S
         clock.IsStopped |= progress.IsStopRequested;
     }
 
+    public override bool ProvesInfeasible(Iterate multipliers, Iterate best) => presolved.ProveInfeasible(multipliers, best) is not null;
+
+    public override bool ProvesUnbounded(double[] direction) => presolved.ProveUnbounded(direction) is not null;
+
     public override Verdict Judge(Iterate point)
     {
         presolved.Reduction.Restore(point, _restored);

@@ -51,6 +51,12 @@ internal abstract class SolveContext
     /// <summary>Measures an unscaled point on the user's problem. It costs about two factorizations of each block.</summary>
     public abstract Verdict Judge(Iterate point);
 
+    /// <summary>Whether the driver would accept unscaled multipliers as a proof, given the best point. It allocates, so ask only on good evidence.</summary>
+    public abstract bool ProvesInfeasible(Iterate multipliers, Iterate best);
+
+    /// <summary>The same for an unscaled direction.</summary>
+    public abstract bool ProvesUnbounded(double[] direction);
+
     /// <summary>Records what an Auto became.</summary>
     public void Chose(HessianDensity density) => Options.Values.Resolve(OptionId.HessianDensity, (int)density);
 

@@ -92,5 +92,9 @@ public sealed class DerivativeTests : IDisposable
         public override void Monitor(int iteration, Iterate point, in Measures measures) => throw new NotSupportedException();
 
         public override Verdict Judge(Iterate point) => throw new NotSupportedException();
+
+        public override bool ProvesInfeasible(Iterate multipliers, Iterate best) => false;
+
+        public override bool ProvesUnbounded(double[] direction) => false;
     }
 }

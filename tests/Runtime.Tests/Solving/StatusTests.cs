@@ -69,7 +69,7 @@ public class StatusTests
     {
         using var team = new Team(1);
         var problem = new ProblemBuilder(2).SetObjective([1e100, 20]).SetBounds([0, 0], [Infinity, Infinity]).Build();
-        Assert.Null(Certificates.VerifyRay(problem.Data, [-1e-12, 1], new Indefiniteness(team)));
+        Assert.Null(new Certificates(problem.Data, new Indefiniteness(team)).VerifyRay([-1e-12, 1]));
     }
 
     [Fact]

@@ -20,10 +20,10 @@ internal sealed class Arbiter(PresolvedProblem presolved)
         };
         return outcome.Status switch
         {
-            SolveStatus.Infeasible => Verify(run.Farkas is null ? null : presolved.Reduction.RestoreFarkas(run.Farkas)) is { } farkas
+            SolveStatus.Infeasible => run.Farkas is not null && presolved.ProveInfeasible(run.Farkas, run.Iterate) is { } farkas
                 ? outcome with { Farkas = farkas }
                 : outcome with { Status = SolveStatus.MaybeInfeasible },
-            SolveStatus.Unbounded => Verify(run.Ray is null ? null : presolved.Reduction.RestoreRay(run.Ray)) is { } ray
+            SolveStatus.Unbounded => run.Ray is not null && presolved.ProveUnbounded(run.Ray) is { } ray
                 ? outcome with { Ray = ray }
                 : outcome with { Status = SolveStatus.MaybeUnbounded },
             _ => outcome,
@@ -42,7 +42,7 @@ internal sealed class Arbiter(PresolvedProblem presolved)
         var outcome = new Outcome(status, point, presolved.Judge.Evaluate(point).Measures, options) { Cause = FindingText.Describe(finding, presolved) };
         if (!finding.IsUnbounded)
         {
-            return outcome with { Farkas = Verify(presolved.Reduction.Prove(finding)) };
+            return outcome with { Farkas = presolved.Certificates.VerifyFarkas(presolved.Reduction.Prove(finding)) };
         }
 
         double[] ray = new double[point.X.Length];
@@ -96,8 +96,4 @@ internal sealed class Arbiter(PresolvedProblem presolved)
 
     /// <summary>The fixed variables at their values, and the others at zero.</summary>
     private Iterate FixedPoint() => presolved.Restore(new Iterate(presolved.Reduced, allocateBlocks: false));
-
-    private Iterate? Verify(Iterate? farkas) => farkas is null ? null : Certificates.VerifyFarkas(presolved.Full, farkas, presolved.Indefiniteness);
-
-    private double[]? Verify(double[]? ray) => ray is null ? null : Certificates.VerifyRay(presolved.Full, ray, presolved.Indefiniteness);
 }

@@ -1,71 +1,95 @@
 using SdpToolkit.LinearAlgebra;
 using SdpToolkit.Modeling;
+using SdpToolkit.Presolve;
 
 namespace SdpToolkit.Solving;
 
-/// <summary>Checks proofs of infeasibility and unboundedness on the split problem. Bilinear terms admit neither.</summary>
-internal static class Certificates
+/// <summary>
+/// Turns a method's evidence into a proof of infeasibility or unboundedness of the split problem, or rejects it.
+/// Bilinear terms admit neither proof.
+/// </summary>
+/// <remarks>
+/// Each sum that a proof needs to vanish is measured against its own summands, which no choice of units changes.
+/// Evidence also carries small entries that belong to no proof and would fail that test, so they are dropped at ever
+/// higher cuts, in equilibrated units. What is left is checked in full: a wrong cut can lose a proof, but not make one.
+/// </remarks>
+internal sealed class Certificates
 {
-    /// <summary>A proof's residual, relative both to what it proves and to its own summands.</summary>
-    private const double Tolerance = 1e-6;
+    private static readonly double[] Cuts = [0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2];
 
-    /// <summary>Multipliers with A*(U) = 0 and &lt;A_0, U&gt; > 0, scaled to make that 1; null if these are none.</summary>
-    public static Iterate? VerifyFarkas(ProblemData problem, Iterate multipliers, Indefiniteness indefiniteness)
+    private readonly Scaling _scaling;
+    private readonly ProblemData _scaled;
+    private readonly ConeMembership _membership;
+    private readonly Indefiniteness _indefiniteness;
+
+    public Certificates(ProblemData problem, Indefiniteness indefiniteness)
     {
-        if (problem.HasBilinearTerms)
+        _scaling = Equilibration.Choose(problem);
+        _scaled = _scaling.Apply(problem);
+        (_membership, _indefiniteness) = (new ConeMembership(indefiniteness), indefiniteness);
+    }
+
+    /// <summary>Multipliers with A*(U) = 0 and &lt;A_0, U&gt; = 1, or null. The evidence's x is the best point known.</summary>
+    public Iterate? VerifyFarkas(Iterate evidence)
+    {
+        if (_scaled.HasBilinearTerms)
         {
             return null;
         }
 
-        var gradient = new LagrangianGradient(problem);
-        var errors = new ConstraintErrors(problem, 0, indefiniteness);
-        gradient.Evaluate(multipliers, objectiveWeight: 0);
-        errors.Evaluate(multipliers, Tolerance);
-        double residual = Math.Max(Vectors.MaxAbs(gradient.Values), errors.MultiplierViolation);
-        double size = Vectors.MaxAbs(gradient.Sizes), proved = errors.DualValue;
+        var scaled = evidence.Copy(_scaled);
+        scaled.AllocateBlocks(_scaled);
+        _scaling.Scale(scaled, scaled);
+        var check = new FarkasCheck(_scaled, _membership, _indefiniteness);
+        foreach (var _ in Thinnings([scaled.Lower, scaled.Upper, scaled.RowLower, scaled.RowUpper, .. scaled.Cones, .. scaled.Blocks]))
+        {
+            var proof = scaled.Copy(_scaled);
+            if (check.Complete(proof) is { } proved)
+            {
+                _scaling.Unscale(proof, proof);
+                return proof.Copy(_scaled, _scaling.Objective / proved);
+            }
+        }
 
-        // At x = 0 the products are the summands of the dual value, which must be more than their rounding.
-        bool holds = proved > 1e-13 * errors.AbsoluteProductSum && residual <= Tolerance * proved && (size == 0 || residual <= Tolerance * size);
-        return holds ? multipliers.Copy(problem, 1 / proved) : null;
+        return null;
     }
 
     /// <summary>A direction that keeps every constraint and lowers the objective without end, with largest entry 1; or null.</summary>
-    public static double[]? VerifyRay(ProblemData problem, double[] direction, Indefiniteness indefiniteness)
+    public double[]? VerifyRay(double[] evidence)
     {
-        if (problem.HasBilinearTerms)
-        {
-            return null;
-        }
-
-        var recession = Homogeneous(problem);
-        var ray = new Iterate(recession, allocateBlocks: false);
-        double length = Vectors.MaxAbs(direction);
-        Array.ConvertAll(direction, entry => entry / length).CopyTo(ray.X, 0);
-        var errors = new ConstraintErrors(recession, 0, indefiniteness);
-        errors.Evaluate(ray, Tolerance * Tolerance);
-        double violation = Vectors.MaxAbs([errors.Equalities.Violation, errors.Inequalities.Violation, errors.Matrices.Violation]);
-
-        double[] bent = new double[ray.X.Length];
-        problem.Hessian.AddSymmetricProduct(ray.X, bent);
-        double descent = -Vectors.Dot(problem.Cost, ray.X), curvature = Vectors.Dot(bent, ray.X), hessianNorm = Vectors.MaxAbs(problem.Hessian.Values);
-        bool isConcave = curvature < -Tolerance * hessianNorm;
-        bool falls = isConcave || (descent > 0 && Vectors.MaxAbs(bent) <= Tolerance * Math.Min(hessianNorm, descent));
-
-        // A gain that is small beside the objective's coefficients could be bought with the violation alone.
-        var (gain, largestGain) = isConcave ? (-curvature, hessianNorm) : (descent, Vectors.MaxAbs(problem.Cost));
-        return falls && violation <= Tolerance * Math.Min(gain, errors.LargestSize * Math.Min(1, gain / largestGain)) ? ray.X : null;
+        double[] scaled = Normalized(evidence.Zip(_scaling.Columns, (entry, unit) => entry / unit));
+        var check = new RayCheck(_scaled, _membership);
+        var candidates = Thinnings([scaled]).SelectMany(_ => (double[][])[scaled, Normalized(RayPolish.Apply(_scaled, scaled))]);
+        return !_scaled.HasBilinearTerms && candidates.FirstOrDefault(check.Holds) is { } ray
+            ? Normalized(ray.Zip(_scaling.Columns, (entry, unit) => entry * unit))
+            : null;
     }
 
-    /// <summary>The problem with zero for every constant of a constraint.</summary>
-    private static ProblemData Homogeneous(ProblemData problem) => problem with
+    private static double[] Normalized(IEnumerable<double> entries)
     {
-        Lower = Homogeneous(problem.Lower),
-        Upper = Homogeneous(problem.Upper),
-        RowLower = Homogeneous(problem.RowLower),
-        RowUpper = Homogeneous(problem.RowUpper),
-        Blocks = Array.ConvertAll(problem.Blocks, block =>
-            block.ConstantNorm() == 0 ? block : block with { Values = [.. new double[block.Starts[1]], .. block.Values.AsSpan(block.Starts[1])] }),
-    };
+        double[] values = [.. entries];
+        double length = Vectors.MaxAbs(values);
+        return Array.ConvertAll(values, entry => entry / length);
+    }
 
-    private static double[] Homogeneous(double[] sides) => Array.ConvertAll(sides, side => double.IsFinite(side) ? 0 : side);
+    /// <summary>Zeroes the entries below each cut in turn, and yields the first cut and those that change something.</summary>
+    private static IEnumerable<double> Thinnings(double[][] arrays)
+    {
+        double largest = arrays.Max(values => Vectors.MaxAbs(values));
+        return Cuts.Where(cut => arrays.Sum(values => Drop(values, cut * largest)) > 0 || cut == 0);
+    }
+
+    private static int Drop(double[] values, double limit)
+    {
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] != 0 && Math.Abs(values[i]) < limit)
+            {
+                (values[i], count) = (0, count + 1);
+            }
+        }
+
+        return count;
+    }
 }

@@ -46,9 +46,6 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
     /// <summary>&lt;A_0, U&gt; over all constraints: the dual objective of a linear problem.</summary>
     public double DualValue => _sums.DualValue;
 
-    /// <summary>The largest size of any constraint's summands.</summary>
-    public double LargestSize => _sums.LargestSize;
-
     /// <param name="point">The point.</param>
     /// <param name="resolution">The relative violation of a matrix inequality that must be told from none.</param>
     public void Evaluate(Iterate point, double resolution)
@@ -174,7 +171,6 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
         kind = kind.With(violation, product);
         _sums.Products += product;
         _sums.AbsoluteProducts += Math.Abs(product);
-        _sums.LargestSize = Math.Max(_sums.LargestSize, size);
         ref double worst = ref inBlock ? ref _sums.BlockViolation : ref _sums.ScalarViolation;
         worst = Math.Max(worst, violation / (1 + constant + Math.Min(size, _sizeLimit)));
         _sums.AbsoluteBlockViolation = Math.Max(_sums.AbsoluteBlockViolation, inBlock ? violation : 0);
@@ -184,6 +180,6 @@ internal sealed class ConstraintErrors(ProblemData problem, int firstBlockRow, I
     {
         public WorstCase Equalities, Inequalities, Matrices;
         public double ScalarViolation, BlockViolation, AbsoluteBlockViolation, MultiplierViolation;
-        public double Products, AbsoluteProducts, DualValue, LargestSize;
+        public double Products, AbsoluteProducts, DualValue;
     }
 }

@@ -12,6 +12,10 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
 {
     private readonly LagrangianGradient _gradient = new(problem);
     private readonly ConstraintErrors _constraints = new(problem, firstBlockRow, indefiniteness);
+
+    /// <summary>The size below which a slope counts as zero: 1, or less if all of the objective's coefficients are.</summary>
+    private readonly double _slopeUnit = Math.Max(Vectors.MaxAbs(problem.Cost), Vectors.MaxAbs(problem.Hessian.Values)) is > 0 and < 1 and var largest ? largest : 1;
+
     private (ulong Fingerprint, Verdict Verdict)? _last;
 
     public double CostNorm { get; } = Vectors.MaxAbs(problem.Cost);
@@ -114,14 +118,14 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
         double optimality = 0, residualEffect = 0;
         for (int j = 0; j < x.Length; j++)
         {
-            optimality = Math.Max(optimality, Math.Abs(_gradient.Values[j]) / (1 + Math.Max(_gradient.Sizes[j], _gradient.ObjectiveSlope)));
+            optimality = Math.Max(optimality, Math.Abs(_gradient.Values[j]) / (_slopeUnit + Math.Max(_gradient.Sizes[j], _gradient.ObjectiveSlope)));
             residualEffect += x[j] * _gradient.Values[j];
         }
 
         // A large constant must not buy a loose solution.
         double objectiveScale = 1 + Math.Min(Math.Abs(measures.Objective), Math.Abs(measures.Objective - problem.Constant));
         return (
-            Vectors.MaxAbs([optimality, measures.Complementarity / objectiveScale, _constraints.MultiplierViolation / (1 + _gradient.ObjectiveSlope)]),
+            Vectors.MaxAbs([optimality, measures.Complementarity / objectiveScale, _constraints.MultiplierViolation / (_slopeUnit + _gradient.ObjectiveSlope)]),
             (_constraints.AbsoluteProductSum + Math.Abs(residualEffect)) / objectiveScale);
     }
 }
