@@ -35,12 +35,15 @@ public class GeneratorErrorTests
     [InlineData("SDP0301", "ClassName is 'Solve'", "M.dat-s", "ClassName=Solve")]
     [InlineData("SDP0301", "Namespace is 'A..B'", "M.dat-s", "Namespace=A..B")]
     [InlineData("SDP0302", "Set ClassName", "+-.dat-s")]
-    [InlineData("SDP0300", "Unpack the file", "M.dat-s.gz")]
     public void A_bad_item_is_one_error(string id, string message, string path, params string[] metadata) =>
         AssertOneError(id, message, new ModelFile(path, Models.TwoBlocks, metadata));
 
     [Fact]
     public void A_file_that_cannot_be_opened_is_an_error() => AssertOneError("SDP0300", "SDP0002", new ModelFile("M.mps", null));
+
+    /// <summary>The compiler gives no text for a binary file.</summary>
+    [Fact]
+    public void A_packed_file_is_to_be_unpacked() => AssertOneError("SDP0300", "Unpack the file", new ModelFile("M.dat-s.gz", null));
 
     [Fact]
     public void A_file_past_the_limit_points_to_loading_at_run_time() => AssertOneError(
