@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace SdpToolkit.Tests;
 
 /// <summary>CSDP gave the expected values of the files, and alternating projections the correlation matrix.</summary>
@@ -14,5 +16,20 @@ public class SampleTests
         string output = Command.RunApp(Path.Combine(AppContext.BaseDirectory, sample + ".dll"));
 
         Assert.All(expected, text => Assert.Contains(text, output));
+    }
+
+    /// <summary>Otherwise the compiler server can take the analyzers' dependency from another clone or package.</summary>
+    [Fact]
+    public void A_clone_gives_the_compiler_its_three_extensions_in_one_folder()
+    {
+        string sample = Path.Combine(Checkout.Root, "samples", "QuickStart");
+        Command items = Command.Dotnet(sample, "msbuild", "-t:ResolveProjectReferences", "-p:BuildProjectReferences=false", "-getItem:Analyzer");
+        using var json = JsonDocument.Parse(items.Succeeded());
+        string[] paths = [.. json.RootElement.GetProperty("Items").GetProperty("Analyzer").EnumerateArray()
+            .Select(item => item.GetProperty("FullPath").GetString())
+            .Where(path => Path.GetFileName(path).StartsWith("SdpToolkit.", StringComparison.Ordinal))];
+
+        Assert.Equal(3, paths.Length);
+        Assert.Single(paths.Select(Path.GetDirectoryName).Distinct());
     }
 }
