@@ -3,7 +3,7 @@ using SdpToolkit.LinearAlgebra;
 namespace SdpToolkit.InteriorPoint;
 
 /// <summary>A linear system and an approximation to its inverse.</summary>
-internal interface IPreconditionedSystem
+internal interface IRefinedSystem
 {
     void Multiply(double[] solution, double[] result);
 
@@ -23,7 +23,7 @@ internal sealed class ConjugateResiduals(int size, int stepLimit)
     private readonly double[][] _images = [.. Enumerable.Range(0, stepLimit).Select(_ => new double[size])];
 
     /// <summary>Reduces the residual, which it overwrites, until its norm is below the target or the steps run out.</summary>
-    public void Solve(IPreconditionedSystem system, double[] residual, double target, double[] solution)
+    public void Solve(IRefinedSystem system, double[] residual, double target, double[] solution)
     {
         Array.Clear(solution);
         for (int step = 0; step < stepLimit && Vectors.Norm(residual) > target; step++)

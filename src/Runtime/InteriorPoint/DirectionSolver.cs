@@ -10,7 +10,7 @@ namespace SdpToolkit.InteriorPoint;
 /// Finds Newton directions. The factor is that of a regularized system, and refinement takes its residuals from the
 /// direction's own dz, so that it corrects the regularization, the assembly and the rounding in dz alike.
 /// </summary>
-internal sealed class DirectionSolver : IPreconditionedSystem
+internal sealed class DirectionSolver : IRefinedSystem
 {
     public const int KrylovSteps = 10;
 
@@ -95,7 +95,7 @@ internal sealed class DirectionSolver : IPreconditionedSystem
         Refine(aim.Reduction, direction);
     }
 
-    void IPreconditionedSystem.Multiply(double[] solution, double[] result)
+    void IRefinedSystem.Multiply(double[] solution, double[] result)
     {
         _trial.Clear();
         Follow(solution, _trial);

@@ -6,7 +6,7 @@ namespace SdpToolkit.Presolve;
 internal sealed class Eliminator
 {
     /// <summary>Two sums this close, relative to their summands, differ by rounding only.</summary>
-    private const double Rounding = 1e-14;
+    public const double Rounding = 1e-14;
 
     private readonly ProblemData _problem;
     private readonly Incidence _incidence;

@@ -163,7 +163,8 @@ internal sealed class Reduction
         foreach (int index in _kept.ConstantBlocks)
         {
             var block = _full.Blocks[index];
-            double allowed = tolerance * (1 + block.ConstantNorm() + Vectors.MaxAbs(block.Slack(_decisions.Values)));
+            double summands = Enumerable.Range(0, block.TermCount).Sum(term => Math.Abs(block.Weight(term, _decisions.Values)) * block.TermNorm(term));
+            double allowed = (tolerance * (1 + block.ConstantNorm() + Vectors.MaxAbs(block.Slack(_decisions.Values)))) + (Eliminator.Rounding * summands);
             if (indefiniteness.OfSlack(block, _decisions.Values, allowed) > allowed)
             {
                 return new PresolveFinding(FindingKind.ConstantBlock, index);

@@ -12,8 +12,7 @@ internal sealed class SeparableObjective
     public SeparableObjective(ProblemData problem, double[] values, bool[] isFixed)
     {
         var hessian = problem.Hessian;
-        _slope = [.. problem.Cost];
-        hessian.AddSymmetricProduct(values, _slope);
+        _slope = Slopes(problem, values);
         _curvature = new double[values.Length];
         _isCoupled = new bool[values.Length];
         for (int row = 0; row < hessian.RowCount; row++)
@@ -46,5 +45,14 @@ internal sealed class SeparableObjective
         }
 
         return Math.Clamp(slope == 0 ? 0 : curvature == 0 ? -slope * double.PositiveInfinity : -slope / curvature, lower, upper);
+    }
+
+    /// <summary>A slope that is only the rounding of its summands is none, or it would make a free variable run away.</summary>
+    private static double[] Slopes(ProblemData problem, double[] values)
+    {
+        double[] slopes = [.. problem.Cost], sizes = Array.ConvertAll(problem.Cost, Math.Abs);
+        problem.Hessian.AddSymmetricProduct(values, slopes);
+        problem.Hessian.Absolute().AddSymmetricProduct(Array.ConvertAll(values, Math.Abs), sizes);
+        return [.. slopes.Zip(sizes, (slope, size) => Math.Abs(slope) <= Eliminator.Rounding * size ? 0 : slope)];
     }
 }

@@ -55,6 +55,24 @@ public class UnitsTests
         Expect.Optimal(-1, problem.Solve());
     }
 
+    [Fact]
+    public void A_saddle_in_mixed_units_is_not_taken_for_convex()
+    {
+        var result = new ProblemBuilder(2).SetHessian([(0, 0, 1e10), (0, 1, 2), (1, 1, 1e-10)]).SetBounds([-1e-5, -1e5], [1e-5, 1e5]).Build().Solve();
+        Assert.True(result.IsLocal);
+        Expect.Optimal(-1, result);
+    }
+
+    [Fact]
+    public void Rounding_in_the_terms_of_fixed_variables_proves_nothing()
+    {
+        Expect.Optimal(0, new ProblemBuilder(2).SetObjective([-0.3, 0]).SetHessian([(0, 1, 0.1)]).SetBounds(1, 3, 3).Build().Solve());
+
+        var builder = new ProblemBuilder(2).SetBounds([3e12, 1e12], [3e12, 1e12]);
+        builder.AddBlock(2).AddLinear(0, [(0, 0, -1.1), (0, 1, 1.1)]).AddLinear(1, [(0, 0, 3.3), (0, 1, -3.3)]);
+        Expect.Optimal(0, builder.Build().Solve());
+    }
+
     private static IEnumerable<(Problem Problem, double Optimum)> LargeOptima(double size)
     {
         var small = new ProblemBuilder(2).SetObjective([1, 0]).SetBounds([0, 0], [Infinity, Infinity]);

@@ -4,6 +4,22 @@ namespace SdpToolkit.Tests.Solving;
 
 public class WarmStartTests
 {
+    [Theory]
+    [MemberData(nameof(SolveTests.Methods), MemberType = typeof(SolveTests))]
+    public void A_warm_run_that_stalls_is_followed_by_a_cold_one(SolverMethod method)
+    {
+        using var log = new StringWriter();
+        var options = Options($"Method = {method}; Stop Tolerance 2 = 2e-16; Stop Tolerance Feasibility = 2e-16; Outer Iteration Limit = 1000");
+        var solver = new Solver(new PlantedProblem(2).Build(), new SolverOptions(options) { Output = log });
+        var cold = solver.Solve();
+        Assert.DoesNotContain("cold start", log.ToString(), StringComparison.Ordinal);
+
+        var warm = solver.Solve();
+        Assert.Contains("follows from a cold start", log.ToString(), StringComparison.Ordinal);
+        Assert.Equal((SolveStatus.Suboptimal, method), (warm.Status, warm.Method));
+        Assert.True(warm.Counts.OuterIterations > cold.Counts.OuterIterations);
+    }
+
     [Fact]
     public void A_solver_starts_from_its_last_result_until_it_is_reset()
     {
