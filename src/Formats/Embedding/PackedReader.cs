@@ -5,8 +5,8 @@ namespace SdpToolkit.Formats.Embedding;
 /// <summary>Reads what a <see cref="PackedWriter"/> wrote.</summary>
 internal sealed class PackedReader(byte[] text) : IArrayReader
 {
-    private int position;
-    private long previousHead;
+    private int _position;
+    private long _previousHead;
 
     public int[] ReadIntegers()
     {
@@ -69,10 +69,10 @@ internal sealed class PackedReader(byte[] text) : IArrayReader
             return ToSigned((token >> 1) / Exponents) / PowersOfTen[(token >> 1) % Exponents];
         }
 
-        long head = previousHead += ToSigned(token >> 1), fraction = 0;
+        long head = _previousHead += ToSigned(token >> 1), fraction = 0;
         for (long k = 0, weight = 1; k < FractionDigits; k++, weight *= Digits)
         {
-            fraction += ToDigit(text[position++]) * weight;
+            fraction += ToDigit(text[_position++]) * weight;
         }
 
         return BitConverter.Int64BitsToDouble((head << 63) | (head >> 1 << FractionBits) | fraction);
@@ -84,7 +84,7 @@ internal sealed class PackedReader(byte[] text) : IArrayReader
         ulong value = 0;
         for (ulong weight = 1; ; weight *= ContinuingDigits)
         {
-            uint digit = ToDigit(text[position++]);
+            uint digit = ToDigit(text[_position++]);
             value += digit * weight;
             if (digit < FinalDigits)
             {

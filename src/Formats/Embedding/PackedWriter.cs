@@ -9,10 +9,10 @@ internal sealed class PackedWriter(CancellationToken cancellation) : IArrayWrite
     /// <summary>Beyond this, a double's bits are the shorter form.</summary>
     private const double LargestMantissa = 1e14;
 
-    private readonly StringBuilder text = new();
-    private long previousHead;
+    private readonly StringBuilder _text = new();
+    private long _previousHead;
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => _text.ToString();
 
     public void Write(string name, int[] values) =>
         WriteRuns(values.Length, i => ToUnsigned((long)values[i] - (i == 0 ? 0 : values[i - 1])));
@@ -99,12 +99,12 @@ internal sealed class PackedWriter(CancellationToken cancellation) : IArrayWrite
 
         // The sign goes last, so that a change of sign is a small change.
         long head = ((bits >> (FractionBits - 1)) & 0xFFE) | (bits < 0 ? 1L : 0);
-        WriteUnsigned((ToUnsigned(head - previousHead) << 1) | 1);
-        previousHead = head;
+        WriteUnsigned((ToUnsigned(head - _previousHead) << 1) | 1);
+        _previousHead = head;
         ulong fraction = (ulong)bits & ((1UL << FractionBits) - 1);
         for (int k = 0; k < FractionDigits; k++, fraction /= Digits)
         {
-            text.Append(ToCharacter((uint)(fraction % Digits)));
+            _text.Append(ToCharacter((uint)(fraction % Digits)));
         }
     }
 
@@ -113,9 +113,9 @@ internal sealed class PackedWriter(CancellationToken cancellation) : IArrayWrite
         for (; value >= FinalDigits; value /= ContinuingDigits)
         {
             value -= FinalDigits;
-            text.Append(ToCharacter(FinalDigits + (uint)(value % ContinuingDigits)));
+            _text.Append(ToCharacter(FinalDigits + (uint)(value % ContinuingDigits)));
         }
 
-        text.Append(ToCharacter((uint)value));
+        _text.Append(ToCharacter((uint)value));
     }
 }

@@ -13,19 +13,19 @@ internal sealed class ChunkEmitter(string packed, bool mayUseStrings)
     private const int StringBytes = 10_000_000;
 
     /// <summary>The digits that go into strings: whole chunks, so that they pair up.</summary>
-    private readonly int inStrings = mayUseStrings ? Math.Min(StringBytes, packed.Length - (packed.Length % ChunkLength)) : 0;
+    private readonly int _inStrings = mayUseStrings ? Math.Min(StringBytes, packed.Length - (packed.Length % ChunkLength)) : 0;
 
     public void EmitCalls(CodeWriter code)
     {
         for (int start = 0; start < packed.Length; start += ChunkLength)
         {
-            code.Line(start < inStrings ? $"data.AddPacked(\"{PackedCode.JoinPairs(Chunk(start))}\");" : $"data.AddPacked({Name(start)}.Bytes());");
+            code.Line(start < _inStrings ? $"data.AddPacked(\"{PackedCode.JoinPairs(Chunk(start))}\");" : $"data.AddPacked({Name(start)}.Bytes());");
         }
     }
 
     public void EmitClasses(CodeWriter code)
     {
-        for (int start = inStrings; start < packed.Length; start += ChunkLength)
+        for (int start = _inStrings; start < packed.Length; start += ChunkLength)
         {
             code.Line($"private static class {Name(start)} {{ public static global::System.ReadOnlySpan<byte> Bytes() => \"{Chunk(start)}\"u8; }}");
         }

@@ -5,24 +5,24 @@ namespace SdpToolkit.Generators.Emitting;
 /// <summary>Writes indented C# that is the same on every machine: line feeds only, and numbers in the invariant culture.</summary>
 internal sealed class CodeWriter
 {
-    private readonly StringBuilder text = new();
-    private int depth;
-    private bool atBlockStart = true;
+    private readonly StringBuilder _text = new();
+    private int _depth;
+    private bool _atBlockStart = true;
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => _text.ToString();
 
     public void Line(string line)
     {
-        text.Append(' ', 4 * depth).Append(line).Append('\n');
-        atBlockStart = false;
+        _text.Append(' ', 4 * _depth).Append(line).Append('\n');
+        _atBlockStart = false;
     }
 
     /// <summary>Sets what follows apart from what came before it in the same block.</summary>
     public void Gap()
     {
-        if (!atBlockStart)
+        if (!_atBlockStart)
         {
-            text.Append('\n');
+            _text.Append('\n');
         }
     }
 
@@ -43,10 +43,10 @@ internal sealed class CodeWriter
     {
         Line(header);
         Line(open);
-        depth++;
-        atBlockStart = true;
+        _depth++;
+        _atBlockStart = true;
         body();
-        depth--;
+        _depth--;
         Line(close);
     }
 }

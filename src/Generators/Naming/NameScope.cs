@@ -6,16 +6,16 @@ internal sealed class NameScope(params string[] reserved)
     private static readonly string[] Inherited =
         ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
-    private readonly HashSet<string> taken = [.. reserved, .. Inherited];
+    private readonly HashSet<string> _taken = [.. reserved, .. Inherited];
 
-    public bool IsFree(string name) => !taken.Contains(name) && !IsAccessor(name);
+    public bool IsFree(string name) => !_taken.Contains(name) && !IsAccessor(name);
 
     /// <summary>The wanted name if it is free. Otherwise the name followed by its kind, and by a number if need be.</summary>
     public string Take(string wanted, string kind)
     {
         string stem = IsAccessor(wanted) ? "_" + wanted : wanted;
         string name = IsFree(stem) ? stem : stem + kind;
-        for (int number = 2; !taken.Add(name); number++)
+        for (int number = 2; !_taken.Add(name); number++)
         {
             name = FormattableString.Invariant($"{stem}{kind}{number}");
         }

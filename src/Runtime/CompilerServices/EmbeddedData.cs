@@ -9,8 +9,8 @@ namespace SdpToolkit.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EmbeddedData
 {
-    private readonly ArrayQueue arrays = new();
-    private readonly ArrayBufferWriter<byte> packed = new();
+    private readonly ArrayQueue _arrays = new();
+    private readonly ArrayBufferWriter<byte> _packed = new();
 
     /// <summary>Starts a model.</summary>
     /// <param name="version">The version of the generator that wrote the calling code.</param>
@@ -27,17 +27,17 @@ public sealed class EmbeddedData
 
     /// <summary>Adds the next array.</summary>
     /// <param name="values">Its elements.</param>
-    public void AddIntegers(ReadOnlySpan<int> values) => arrays.Enqueue(values.ToArray());
+    public void AddIntegers(ReadOnlySpan<int> values) => _arrays.Enqueue(values.ToArray());
 
     /// <inheritdoc cref="AddIntegers"/>
-    public void AddNumbers(ReadOnlySpan<double> values) => arrays.Enqueue(values.ToArray());
+    public void AddNumbers(ReadOnlySpan<double> values) => _arrays.Enqueue(values.ToArray());
 
     /// <inheritdoc cref="AddIntegers"/>
-    public void AddTexts(ReadOnlySpan<string> values) => arrays.Enqueue(values.ToArray());
+    public void AddTexts(ReadOnlySpan<string> values) => _arrays.Enqueue(values.ToArray());
 
     /// <summary>Adds the next part of the packed arrays.</summary>
     /// <param name="chunk">The part.</param>
-    public void AddPacked(ReadOnlySpan<byte> chunk) => packed.Write(chunk);
+    public void AddPacked(ReadOnlySpan<byte> chunk) => _packed.Write(chunk);
 
     /// <inheritdoc cref="AddPacked(ReadOnlySpan{byte})"/>
     public void AddPacked(string chunk) => AddPacked(PackedCode.SplitPairs(chunk));
@@ -50,7 +50,7 @@ public sealed class EmbeddedData
     /// <returns>The problem that reading the file gives.</returns>
     public Problem ToMpsProblem() => ModelConverter.ToProblem(ModelArrays.ReadMps(Reader()));
 
-    private IArrayReader Reader() => packed.WrittenCount == 0 ? arrays : new PackedReader(packed.WrittenSpan.ToArray());
+    private IArrayReader Reader() => _packed.WrittenCount == 0 ? _arrays : new PackedReader(_packed.WrittenSpan.ToArray());
 
     private sealed class ArrayQueue : Queue<Array>, IArrayReader
     {

@@ -14,8 +14,8 @@ namespace SdpToolkit.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelInputs(Problem model)
 {
-    private readonly MatrixBlock[] blocks = [.. model.Data.Blocks];
-    private double[]? cost;
+    private readonly MatrixBlock[] _blocks = [.. model.Data.Blocks];
+    private double[]? _cost;
 
     /// <summary>Sets an objective coefficient or an entry.</summary>
     /// <param name="annotation">The position of the input among the file's annotations.</param>
@@ -80,7 +80,7 @@ public sealed class ModelInputs(Problem model)
 
     /// <summary>Ends the use of this instance.</summary>
     /// <returns>The model with the inputs that were set.</returns>
-    public Problem ToProblem() => new(model.Data with { Cost = cost ?? model.Data.Cost, Blocks = blocks }, model.Metadata);
+    public Problem ToProblem() => new(model.Data with { Cost = _cost ?? model.Data.Cost, Blocks = _blocks }, model.Metadata);
 
     private (Annotation Input, Argument Argument) Find(int annotation)
     {
@@ -88,14 +88,14 @@ public sealed class ModelInputs(Problem model)
         return (input, new Argument(input.Name, "the input " + input.Name));
     }
 
-    private double[] WritableCost() => cost ??= [.. model.Data.Cost];
+    private double[] WritableCost() => _cost ??= [.. model.Data.Cost];
 
     private (SdpaBlock Block, int Term) WritableTerm(Annotation input)
     {
-        var block = blocks[input.Block];
+        var block = _blocks[input.Block];
         if (ReferenceEquals(block, model.Data.Blocks[input.Block]))
         {
-            blocks[input.Block] = block = block with { Values = [.. block.Values] };
+            _blocks[input.Block] = block = block with { Values = [.. block.Values] };
         }
 
         var searchable = ModelConverter.ToSdpaBlock(block);
