@@ -55,6 +55,15 @@ public class UnitsTests
         Expect.Optimal(-1, problem.Solve());
     }
 
+    [Theory]
+    [MemberData(nameof(SolveTests.Methods), MemberType = typeof(SolveTests))]
+    public void Tiny_costs_have_the_same_minimizer_under_blocks(SolverMethod method)
+    {
+        var result = TwoBlocks().ToBuilder().SetObjective([10e-10, 20e-10]).Build().Solve(new SolverOptions { Method = method });
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Expect.Near([1, 1], result.X);
+    }
+
     [Fact]
     public void A_saddle_in_mixed_units_is_not_taken_for_convex()
     {

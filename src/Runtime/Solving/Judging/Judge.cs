@@ -104,12 +104,24 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
         double violation = byDimacs ? _constraints.DimacsViolation : _constraints.RelativeViolation;
         var (stationarity, gap) =
             options.Task == SolverTask.FeasiblePoint ? (0, 0)
-            : byDimacs ? (measures.Dimacs.GetValueOrDefault().Largest, 0)
+            : byDimacs ? (Math.Max(measures.Dimacs.GetValueOrDefault().Largest, SmallObjectiveError(measures, x)), 0)
             : RelativeKktErrors(measures, x);
         double excess = Vectors.MaxAbs([violation / options.StopToleranceFeasibility, stationarity / options.StopTolerance2, gap / options.StopTolerance1]);
         return double.IsFinite(excess + measures.Objective)
             ? new Verdict(measures, excess, Vectors.MaxAbs([violation, stationarity, gap]))
             : new Verdict(measures, double.PositiveInfinity, double.PositiveInfinity);
+    }
+
+    /// <summary>The size below which the objective counts as zero.</summary>
+    private double ObjectiveUnit(double[] x) => Math.Min(1, _slopeUnit * Math.Max(1, Vectors.MaxAbs(x)));
+
+    /// <summary>The DIMACS errors of the multipliers and the gap with the objective's own units for 1, which tiny costs would meet anywhere.</summary>
+    private double SmallObjectiveError(in Measures measures, double[] x)
+    {
+        double primal = measures.Objective - problem.Constant, dual = _constraints.DualValue;
+        return Math.Max(
+            Math.Max(measures.Optimality, _constraints.MultiplierViolation) / (_slopeUnit + CostNorm),
+            Math.Max(Math.Abs(primal - dual), measures.DualityGap) / (ObjectiveUnit(x) + Math.Abs(primal) + Math.Abs(dual)));
     }
 
     /// <summary>The errors that Stop Tolerance 2 limits, and the gap, which bounds the objective's error to first order.</summary>
@@ -123,7 +135,7 @@ internal sealed class Judge(ProblemData problem, int firstBlockRow, SolverOption
         }
 
         // A large constant must not buy a loose solution.
-        double objectiveScale = 1 + Math.Min(Math.Abs(measures.Objective), Math.Abs(measures.Objective - problem.Constant));
+        double objectiveScale = ObjectiveUnit(x) + Math.Min(Math.Abs(measures.Objective), Math.Abs(measures.Objective - problem.Constant));
         return (
             Vectors.MaxAbs([optimality, measures.Complementarity / objectiveScale, _constraints.MultiplierViolation / (_slopeUnit + _gradient.ObjectiveSlope)]),
             (_constraints.AbsoluteProductSum + Math.Abs(residualEffect)) / objectiveScale);
