@@ -44,7 +44,8 @@ internal sealed class InteriorPointMethod : IMethod
         context.Observer.Started(data.Blocks.Length, 0);
 
         var progress = new Progress(data, _form, scaling, context);
-        return progress.Result(new Attempts(_form, _follower, progress, context).Run(WarmStart(data, scaling, context.Start)));
+        var attempts = new Attempts(_form, _follower, progress, context);
+        return progress.Result(context.RunInterruptibly(_team, () => attempts.Run(WarmStart(data, scaling, context.Start))));
     }
 
     /// <summary>A point without its multipliers says nothing of where the central path runs, and is not used.</summary>

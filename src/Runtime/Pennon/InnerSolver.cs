@@ -19,7 +19,8 @@ internal readonly record struct InnerResult(int Steps, InnerOutcome Outcome)
 /// Minimizes F for fixed multipliers and penalties. Where it can it takes primal-dual steps, of which one or two are
 /// usually enough. Descent steps bring a nonlinear problem near its optimum, and take over when the others get stuck.
 /// </summary>
-internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation equation, Gauge gauge, Referee referee, SolveContext context)
+internal sealed class InnerSolver(
+    AugmentedLagrangian lagrangian, NewtonEquation equation, Gauge gauge, Referee referee, SolveContext context, LinesearchMode mode, bool isAutomatic)
 {
     /// <summary>A primal-dual step this long can end an inner problem. The next one takes up what it has left.</summary>
     private const double LongStep = 0.7;
@@ -52,7 +53,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
 
     private bool IsHeuristic => _options.InnerStopCriteria == InnerStopCriteria.Heuristic;
 
-    public InnerResult Solve(LinesearchMode mode, bool isAutomatic)
+    public InnerResult Solve()
     {
         using var timing = context.Timers.Measure(Phase.InnerIterations);
         (_steps, _wasCutShort) = (0, false);
@@ -60,7 +61,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         // The tolerance (alpha) starts at Inner Stop Tolerance and follows the errors down.
         double level = Math.Min(1, 10 * Math.Min(gauge.Errors.Barrier, gauge.Errors.Outer));
         double tolerance = Math.Max(level * _options.InnerStopTolerance, Math.Min(_options.InnerStopTolerance, _options.StopTolerance2 / 10));
-        InnerOutcome? outcome = TakesFullSteps(mode, isAutomatic) ? TakePrimalDualSteps(tolerance) ?? Rescue(tolerance) : null;
+        InnerOutcome? outcome = TakesFullSteps() ? TakePrimalDualSteps(tolerance) ?? Rescue(tolerance) : null;
         outcome = outcome is null || MayBeSaddle() ? TakeDescentSteps(mode, tolerance) : outcome;
         _isFirst = false;
         return new InnerResult(_steps, outcome.Value)
@@ -71,7 +72,7 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         };
     }
 
-    private bool TakesFullSteps(LinesearchMode mode, bool isAutomatic) =>
+    private bool TakesFullSteps() =>
         (mode == LinesearchMode.Fullstep && context.IsConvex) || ((isAutomatic || mode == LinesearchMode.Fullstep) && !_isFirst && gauge.Errors.Largest < Near);
 
     /// <summary>Primal-dual steps seek any stationary point. Descent steps can tell a saddle, and leave it.</summary>
@@ -141,14 +142,14 @@ internal sealed class InnerSolver(AugmentedLagrangian lagrangian, NewtonEquation
         return TakeDescentSteps(LinesearchMode.Goldstein, IsHeuristic ? Math.Max(tolerance, barrier) : tolerance);
     }
 
-    private InnerOutcome TakeDescentSteps(LinesearchMode mode, double tolerance)
+    private InnerOutcome TakeDescentSteps(LinesearchMode search, double tolerance)
     {
         _descent.Start();
         _wasCutShort = true;
         (int idle, double least) = (0, double.PositiveInfinity);
         while (_steps < _options.InnerIterationLimit)
         {
-            double before = _descent.Value, length = _descent.Take(mode, SolveAccuracy());
+            double before = _descent.Value, length = _descent.Take(search, SolveAccuracy());
             RelativeErrors errors = Record(length, _descent.Value);
             if (!context.IsConvex && _descent.ReturnIfRunningAway())
             {

@@ -14,12 +14,14 @@ internal sealed class PennonMethod : IMethod
     private const int MostRestarts = 2;
     private const double RestartTightening = 16;
 
+    private readonly Team _team;
     private readonly AugmentedLagrangian _lagrangian;
     private readonly NewtonEquation _equation;
     private readonly TransformConstraints _transform;
 
     public PennonMethod(ProblemData problem, SolverOptions options, Team team)
     {
+        _team = team;
         _lagrangian = new AugmentedLagrangian(problem, splitsEqualities: options.TransformConstraints != TransformConstraints.No, team);
         _equation = new NewtonEquation(_lagrangian, options, team);
         _transform = options.TransformConstraints != TransformConstraints.Auto ? options.TransformConstraints
@@ -31,7 +33,7 @@ internal sealed class PennonMethod : IMethod
 
     public MethodResult Solve(ProblemData data, SolveContext context)
     {
-        Scaling scaling = Start.ChooseScaling(data);
+        Scaling scaling = Units.Choose(data);
         bool isAutomatic = context.Options.LinesearchMode == LinesearchMode.Auto;
         LinesearchMode mode = Announce(data, context);
         _lagrangian.Load(scaling.Apply(data), scaling, context);
@@ -44,33 +46,37 @@ internal sealed class PennonMethod : IMethod
         }
 
         _equation.Start(context, gauge);
-        var solver = new InnerSolver(_lagrangian, _equation, gauge, referee, context);
+        var solver = new InnerSolver(_lagrangian, _equation, gauge, referee, context, mode, isAutomatic);
+        return referee.Conclude(referee.Review(0, default) ?? context.RunInterruptibly(_team, () => Iterate(solver, referee, gauge, scaling, context)));
+    }
+
+    private SolveStatus Iterate(InnerSolver solver, Referee referee, Gauge gauge, Scaling scaling, SolveContext context)
+    {
         var update = new OuterUpdate(_lagrangian, context);
-        SolveStatus? status = referee.Review(0, default);
-        if (status is null && !context.Start.HasMatrixMultipliers)
+        if (!context.Start.HasMatrixMultipliers)
         {
             Start.TrimMultipliers(_lagrangian);
         }
 
-        for (int iteration = 1, restarts = 0; status is null; iteration++)
+        for (int iteration = 1, restarts = 0; ; iteration++)
         {
             context.Counters.OuterIterations++;
-            InnerResult inner = solver.Solve(mode, isAutomatic);
-            status = referee.Review(iteration, inner);
-            if (status is null)
+            InnerResult inner = solver.Solve();
+            if (referee.Review(iteration, inner) is not { } status)
             {
                 update.Apply(gauge.Errors, referee.LatestError, inner);
             }
-            else if (restarts < MostRestarts && iteration < context.Options.OuterIterationLimit && HasStrayed(status.Value, gauge, context))
+            else if (restarts < MostRestarts && iteration < context.Options.OuterIterationLimit && HasStrayed(status, gauge, context))
             {
                 Start.Place(_lagrangian, scaling, context, Math.Pow(RestartTightening, ++restarts));
                 gauge.MeasureViolations();
                 referee.Forgive();
-                status = null;
+            }
+            else
+            {
+                return status;
             }
         }
-
-        return referee.Conclude(status.Value);
     }
 
     /// <summary>

@@ -17,7 +17,7 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
     private const int MostFailures = 4;
 
     /// <summary>Multipliers count as a proof once they rule out all points this many times farther out than x.</summary>
-    private const double InfeasibleRadius = 1e8;
+    private const double InfeasibleRadius = 1e12;
 
     /// <summary>A run that has stalled offers them already at this radius. The driver then decides whether they prove anything.</summary>
     private const double SuspectRadius = 100;
@@ -157,13 +157,17 @@ internal sealed class Referee(AugmentedLagrangian lagrangian, Gauge gauge, Scali
 
     /// <summary>An objective that falls only as the bounds and rows are left behind shows nothing.</summary>
     private bool IsUnbounded() =>
-        lagrangian.Objective < _lowestObjective && lagrangian.ScalarViolation() <= 1e-6 * Vectors.MaxAbs(lagrangian.X) * Vectors.MaxAbs(scaling.Columns);
+        lagrangian.Objective < _lowestObjective && double.IsFinite(lagrangian.Objective)
+        && lagrangian.ScalarViolation() <= 1e-6 * Vectors.MaxAbs(lagrangian.X) * Vectors.MaxAbs(scaling.Columns);
 
     /// <summary>By Farkas's lemma: the estimates combine the constraints into one that is violated and all but constant.</summary>
     private bool RulesOutPoints(double radius)
     {
         double violation = -lagrangian.Products.Sum, slope = 0;
-        if (!(violation > 1e-6 * lagrangian.Products.Shifted) || gauge.Errors.Feasibility <= Options.StopToleranceFeasibility)
+
+        // The gradients of bilinear terms can vanish at a saddle, which only large multipliers make the point leave.
+        double least = lagrangian.Problem.HasBilinearTerms ? 1e6 * (1 + Math.Abs(lagrangian.Objective)) : 1e-6 * lagrangian.Products.Shifted;
+        if (!(violation > least) || gauge.Errors.Feasibility <= Options.StopToleranceFeasibility)
         {
             return false;
         }

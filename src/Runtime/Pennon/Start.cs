@@ -5,12 +5,9 @@ using SdpToolkit.Solving;
 
 namespace SdpToolkit.Pennon;
 
-/// <summary>The units, the first point, the first multipliers and the first penalties of a run.</summary>
+/// <summary>The first point, the first multipliers and the first penalties of a run.</summary>
 internal static class Start
 {
-    /// <summary>A problem that needs no factor beyond this or its inverse is solved in the user's own units.</summary>
-    private const double MildFactor = 8;
-
     /// <summary>A start may violate a block by this many times the size of its A_0.</summary>
     private const double LargestViolation = 1e6;
 
@@ -26,14 +23,6 @@ internal static class Start
     /// <summary>After trimming, the forces of the multipliers are this many times the objective's slope.</summary>
     private const double FirstExcess = 50;
     private const double LeastTrim = 1e-4;
-
-    public static Scaling ChooseScaling(ProblemData data)
-    {
-        Scaling scaling = Equilibration.Choose(data);
-        BalanceConstants(data, scaling);
-        double[][] factors = [scaling.Columns, scaling.Rows, [Math.Sqrt(scaling.Objective)], .. scaling.Blocks];
-        return Array.TrueForAll(factors, all => Array.TrueForAll(all, factor => factor <= MildFactor && factor >= 1 / MildFactor)) ? new Scaling(data) : scaling;
-    }
 
     /// <summary>Moves to the start, with the first penalties divided by the tightening, and measures it. It fails if the start is unusable.</summary>
     public static bool Place(AugmentedLagrangian lagrangian, Scaling scaling, SolveContext context, double tightening)
@@ -89,30 +78,6 @@ internal static class Start
             lagrangian.Matrices.Scale(lagrangian.Problem.Cost, Math.Max(factor, LeastTrim));
             lagrangian.Measure();
         }
-    }
-
-    /// <summary>Changes the unit of x if all A_0 are small beside the first penalty, which would at first leave the blocks without effect.</summary>
-    private static void BalanceConstants(ProblemData data, Scaling scaling)
-    {
-        double largest = 0;
-        foreach ((MatrixBlock block, double[] diagonal) in data.Blocks.Zip(scaling.Blocks))
-        {
-            for (int entry = 0; block.First[0] == MatrixBlock.None && entry < block.Starts[1]; entry++)
-            {
-                largest = Math.Max(largest, Math.Abs(block.Values[entry]) * diagonal[block.Rows[entry]] * diagonal[block.Columns[entry]]);
-            }
-        }
-
-        if (largest is 0 or >= 1 || data.HasBilinearTerms || data.Hessian.Values.Length > 0)
-        {
-            return;
-        }
-
-        double root = Scaling.NearestPowerOfTwo(Math.Sqrt(Math.Min(1 / largest, 1e8))), factor = root * root;
-        Vectors.Scale(1 / factor, scaling.Columns);
-        Vectors.Scale(factor, scaling.Rows);
-        Array.ForEach(scaling.Blocks, diagonal => Vectors.Scale(root, diagonal));
-        scaling.Objective *= factor;
     }
 
     private static double First(double? kept, double initial) => kept > 0 ? Math.Max(kept.Value, Math.Min(initial, LeastKeptPenalty)) : initial;

@@ -7,6 +7,8 @@ internal sealed class RunContext(PresolvedProblem presolved, RunClock clock) : S
 
     public override SolveStatus? Interrupted => clock.Interrupted;
 
+    protected override CancellationToken Alarm => clock.Alarm;
+
     public override void Monitor(int iteration, Iterate point, in Measures measures)
     {
         using var timing = Timers.Measure(Phase.Monitor);

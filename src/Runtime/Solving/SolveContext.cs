@@ -1,4 +1,5 @@
 using SdpToolkit.Formats.Options;
+using SdpToolkit.LinearAlgebra;
 
 namespace SdpToolkit.Solving;
 
@@ -41,6 +42,27 @@ internal abstract class SolveContext
 
     /// <summary>The status to end with at once, if the token, the time limit or the monitor asks for it. Any thread may read it.</summary>
     public abstract SolveStatus? Interrupted { get; }
+
+    /// <summary>Is cancelled once the token or the time limit has set <see cref="Interrupted"/>.</summary>
+    protected virtual CancellationToken Alarm => default;
+
+    /// <summary>Runs iterations that an interruption may leave in the middle of a kernel, with their workspace undefined.</summary>
+    public SolveStatus RunInterruptibly(Team team, Func<SolveStatus> iterations)
+    {
+        team.Cancellation = Alarm;
+        try
+        {
+            return iterations();
+        }
+        catch (OperationCanceledException stop) when (stop.CancellationToken == Alarm && Interrupted is { } status)
+        {
+            return status;
+        }
+        finally
+        {
+            team.Cancellation = default;
+        }
+    }
 
     public bool IsMonitorDue(int iteration) =>
         Options.Monitor is not null && iteration > 0 && Options.MonitorFrequency > 0 && iteration % Options.MonitorFrequency == 0;

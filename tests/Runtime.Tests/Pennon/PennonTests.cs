@@ -65,6 +65,48 @@ public class PennonTests
     }
 
     [Fact]
+    public void A_start_where_a_bilinear_constraint_has_no_gradient_is_left()
+    {
+        var builder = new ProblemBuilder(2).SetHessian(2 * Examples.Identity(2));
+        builder.AddBlock(1).AddBilinear(0, 1, [(0, 0, 1.0)]).SubtractConstant([(0, 0, 1.0)]);
+
+        Expect.Optimal(2, builder.Build().Solve());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e8)]
+    public void A_degenerate_linear_program_is_solved_in_any_unit(double unit)
+    {
+        var builder = new ProblemBuilder(7).SetObjective([-8, -4, -3, 2, -4, -2, -2]).SetBounds(1, unit, 6 * unit).SetBounds(3, unit, 4 * unit)
+            .SetBounds(5, unit).SetBounds(6, 2 * unit, 2 * unit);
+        builder.AddRows(
+            Examples.Dense([0, 0, -3, 0, 0, 0, 2], [4, -2, 0, -2, 1, 0, 0], [-3, -3, 2, 0, 1, 0, 1], [-2, 0, -3, 2, 2, 0, -3], [-4, -2, 0, 0, -2, -1, -2]),
+            [-5 * unit, -8 * unit, -unit, -Examples.Infinity, -16 * unit],
+            [Examples.Infinity, -3 * unit, Examples.Infinity, -7 * unit, Examples.Infinity]);
+
+        Expect.Optimal(-35 * unit, builder.Build().Solve(Examples.Options("Method = Pennon")));
+    }
+
+    [Theory]
+    [InlineData("Pennon")]
+    [InlineData("Interior Point")]
+    public void A_solver_that_was_cancelled_inside_a_kernel_solves_again(string method)
+    {
+        Problem problem = RandomProblems.MaxCut(80, RandomProblems.Graph(80, 0.1)).Build();
+        using var cancellation = new CancellationTokenSource();
+        SolverOptions options = Examples.Options($"Method = {method}; Initial X = Automatic; Print Level = 3");
+        options.Output = new CancellingWriter(cancellation);
+        var solver = new Solver(problem, options);
+
+        SolveResult cancelled = solver.Solve(cancellation.Token), again = solver.Solve();
+
+        Assert.Equal(SolveStatus.Cancelled, cancelled.Status);
+        Assert.True(double.IsFinite(cancelled.Objective));
+        Assert.Equal(problem.Solve(options).X, again.X);
+    }
+
+    [Fact]
     public void An_even_cycle_has_a_cut_of_all_edges_and_a_sparse_factor()
     {
         Problem problem = RandomProblems.MaxCut(200, Enumerable.Range(0, 200).Select(i => (i, (i + 1) % 200))).Build();
@@ -148,6 +190,18 @@ public class PennonTests
             long before = GC.GetAllocatedBytesForCurrentThread();
             SolveResult result = solver.Solve();
             return (GC.GetAllocatedBytesForCurrentThread() - before, result.Counts.InnerIterations);
+        }
+    }
+
+    /// <summary>Cancels at the log's line for the first Newton step, after which more kernels run before the next check.</summary>
+    private sealed class CancellingWriter(CancellationTokenSource cancellation) : StringWriter(System.Globalization.CultureInfo.InvariantCulture)
+    {
+        public override void WriteLine(string value)
+        {
+            if (value.Contains("gradient", StringComparison.Ordinal))
+            {
+                cancellation.Cancel();
+            }
         }
     }
 }

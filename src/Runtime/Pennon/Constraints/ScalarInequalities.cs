@@ -104,6 +104,12 @@ internal sealed class ScalarInequalities(Sides sides, Penalty penalty) : IConstr
         {
             _valueSteps[k] = sides.Signs[k] * step[sides.Entries[k]];
             _steps[k] = _predicted[k] - (_weights[k] * _valueSteps[k]);
+
+            // The logarithm's curvature knows nothing of the other branch, so a step may enter that only so far.
+            if (IsLogarithmic(k) && _valueSteps[k] < 0)
+            {
+                limit = Math.Min(limit, ((2 * sides.Values[k]) + (10 * penalty.Target)) / -_valueSteps[k]);
+            }
         }
 
         return limit;
