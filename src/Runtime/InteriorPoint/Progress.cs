@@ -17,6 +17,9 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     /// <summary>The error up to which a proof is worth checking when the run ends for another reason.</summary>
     private const double ProofHint = 1e-5;
 
+    /// <summary>A point that grows this much in one step has moved along a direction without curvature.</summary>
+    private const double Leap = 1e8;
+
     private readonly StallWatch _stall = new(context.Options.StopCriteria);
     private readonly SlackNoise _noise = new(problem);
     private readonly double[] _ray = new double[problem.VariableCount];
@@ -27,6 +30,7 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
     private double _farkasError = ProofHint;
     private double _rayError = double.PositiveInfinity;
     private bool _hasFarkas;
+    private double _lastLength = double.PositiveInfinity;
     private bool _hasRay;
     private bool _isSuspect;
     private double _lastObjective;
@@ -157,6 +161,9 @@ internal sealed class Progress(ProblemData problem, ConicForm form, Scaling scal
         {
             // Along a line that no constraint sees, the Newton system is singular and x runs away in either sense.
             Vectors.Scale(Vectors.Dot(problem.Cost, _current.X) > 0 ? -1 : 1, _current.X, _ray);
+            double length = Vectors.MaxAbs(_ray);
+            _hasRay = length > Leap * _lastLength && context.ProvesUnbounded(_ray);
+            _lastLength = 1 + length;
         }
     }
 }
